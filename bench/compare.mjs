@@ -7,7 +7,7 @@ const LEAD_IN_SPANS = 3;
 const LONG_CALL_MS = 100;
 const PEER_TOLERANCE = 1e-9;
 /** For calls that take seconds. */
-const FEWEST_SAMPLES = 3;
+const MIN_SAMPLES = 3;
 
 /**
  * A side to interleave with pagmo. Starting the harness forks this process, after which every page faults once
@@ -32,7 +32,7 @@ export function toRows({ data, columns }) {
 }
 
 export function withFewSamples(effort) {
-  return { ...effort, leastSamples: Math.min(effort.leastSamples, FEWEST_SAMPLES) };
+  return { ...effort, leastSamples: Math.min(effort.leastSamples, MIN_SAMPLES) };
 }
 
 /** A time means nothing if the answer is wrong, so a difference stops the benchmark. */

@@ -1,5 +1,5 @@
 // pareto-swarm/node: the parts that need threads and files.
-export type { Comparison, ComparisonCell, Indicator } from './study/comparison.js';
+export type { Comparison, ComparisonCell, Indicator } from './analysis/comparison.js';
 export type { Plan, PlanAlgorithm, PlanProblem } from './study/plan.js';
 export type { FailedRun, StudyReport } from './study/report/types.js';
 export { runStudy, type StudyOptions, type StudyProgress } from './study/run-study.js';

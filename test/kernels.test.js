@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as twins from '../src/kernels/js/index.js';
-import { openWorkspace, withWorkspace } from '../src/kernels/pool.js';
+import { openWorkspace, withWorkspace } from '../src/kernels/lending.js';
 import { ROOT } from './support/cli.js';
 
 const binary = readFileSync(join(ROOT, 'dist/kernels.wasm'));

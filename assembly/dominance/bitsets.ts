@@ -21,7 +21,7 @@ const SET_INTS = BLOCK_SLOTS / 32;
 const COMPARED_INTS = 4;
 const PLACES = 0;
 const DIRECTORY = 1;
-const LEAST_PLACE = 2;
+const MIN_PLACE = 2;
 
 let columnCount = 0;
 let slotCount = 0;
@@ -110,7 +110,7 @@ function chooseColumns(source: i32, target: i32): i32 {
     const fields = compared.from(count * COMPARED_INTS);
     fields[PLACES] = changetype<i32>(places.from(column * slotCount));
     fields[DIRECTORY] = changetype<i32>(directories.from(column * directoryInts()));
-    fields[LEAST_PLACE] = sourceBox[2 * column];
+    fields[MIN_PLACE] = sourceBox[2 * column];
     count += i32(sourceBox[2 * column + 1] >= targetBox[2 * column]);
   }
   return count;
@@ -130,7 +130,7 @@ function chooseCandidates(target: i32, comparedCount: i32, ceiling: i32): i32 {
     let high = i32x4.gt_s(ceilings, ranks.quad(slot + 4));
     for (let fields = firstFields; fields !== lastFields; fields = fields.from(COMPARED_INTS)) {
       const slotPlaces = changetype<Ints>(fields[PLACES]).from(slot);
-      const least = v128.load32_splat(fields.address(LEAST_PLACE));
+      const least = v128.load32_splat(fields.address(MIN_PLACE));
       low = v128.and(low, i32x4.gt_s(slotPlaces.quad(0), least));
       high = v128.and(high, i32x4.gt_s(slotPlaces.quad(4), least));
     }

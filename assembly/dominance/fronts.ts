@@ -10,7 +10,7 @@ import { sieve } from './sieve';
 import { fillSequence, sortRows } from './sort';
 import { rankByStaircases } from './staircase';
 
-const MOST_ROWS_BY_PAIRS = 512;
+const MAX_ROWS_BY_PAIRS = 512;
 
 function rankSorted(
   points: Floats,
@@ -30,7 +30,7 @@ function rankSorted(
 export function markNondominated(points: Floats, rows: i32, columns: i32, mask: Bytes): void {
   if (rows === 0) return;
   const mark = scratchMark();
-  if (columns > 3 && rows <= MOST_ROWS_BY_PAIRS) {
+  if (columns > 3 && rows <= MAX_ROWS_BY_PAIRS) {
     markByPairs(points, rows, columns, mask);
     resetScratch(mark);
     return;

@@ -7,10 +7,10 @@ import { takeScratch } from '../scratch';
 import { Floats } from '../views';
 
 export const INNER_POINTS = 4;
-export const MOST_POINTS = 9;
+export const MAX_POINTS = 9;
 /** Where a row keeps one pair of lengths for each subset of the other points. */
-const SUBSET_PAIRS = 1 + MOST_POINTS;
-export const EDGE_ROW = SUBSET_PAIRS + (2 << (MOST_POINTS - INNER_POINTS));
+const SUBSET_PAIRS = 1 + MAX_POINTS;
+export const EDGE_ROW = SUBSET_PAIRS + (2 << (MAX_POINTS - INNER_POINTS));
 
 let edges = changetype<Floats>(0);
 

@@ -6,9 +6,9 @@ import { PACKED_AXES, PACKED_POINTS } from './packed-box';
 import { Corner, RankColumns, takeColumns } from './rank-columns';
 import { pointsAbove, raiseLower } from './scan';
 
-export const MOST_SWEPT_AXES = 3;
+export const MAX_SWEPT_AXES = 3;
 /** Past this, the sweep is cheaper than a filter that may take quadratic time. */
-const MOST_TURNS_BEFORE_SWEEP = 48;
+const MAX_TURNS_BEFORE_SWEEP = 48;
 const GOLDEN_SECTION: f64 = 0.618;
 
 /** packed.ts drops dominated points as it meets them, which is cheaper unless most are, as on few axes. */
@@ -51,7 +51,7 @@ function dropDominated<Rank>(set: RankColumns<Rank>): void {
   for (let first = 0; first < count; first += 64) store<u64>(alive + (first >> 3), existing(count, first));
   const mask = -1 >>> clz(count - 1);
   const stride = <i32>(mask * GOLDEN_SECTION) | 1;
-  let turnsLeft = set.axes <= MOST_SWEPT_AXES ? MOST_TURNS_BEFORE_SWEEP : count;
+  let turnsLeft = set.axes <= MAX_SWEPT_AXES ? MAX_TURNS_BEFORE_SWEEP : count;
   for (let step = 0, index = 0; step <= mask; step++, index = (index + stride) & mask) {
     const word = alive + ((index >> 6) << 3);
     const bit = (<u64>1) << index;

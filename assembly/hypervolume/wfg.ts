@@ -11,14 +11,7 @@ import { sortIndices } from '../dominance/sort';
 import { resetScratch, scratchMark, takeScratch } from '../scratch';
 import { Floats, Ints } from '../views';
 import { isOutOfTime, startClock } from './clock';
-import {
-  EDGE_ROW,
-  firstEdgeRow,
-  INNER_POINTS,
-  MOST_POINTS,
-  prepareEdges,
-  uncoveredByFew,
-} from './few-points';
+import { EDGE_ROW, firstEdgeRow, INNER_POINTS, MAX_POINTS, prepareEdges, uncoveredByFew } from './few-points';
 import { preparePacked, uncoveredByPacking } from './packed';
 import { PACKED_AXES, PACKED_POINTS } from './packed-box';
 import {
@@ -31,19 +24,19 @@ import {
   takeColumns,
   takeCorner,
 } from './rank-columns';
-import { clipToBox, MOST_SWEPT_AXES, removeCovered } from './reduce';
+import { clipToBox, MAX_SWEPT_AXES, removeCovered } from './reduce';
 import { sweepVolume } from './sweeps';
 
 /** Up to this many points, ranks fit an i16. */
-const MOST_SHORT_RANKS = 32_767;
+const MAX_SHORT_RANKS = 32_767;
 /** Up to this many points, inclusion-exclusion is faster than packing them. */
-const MOST_UNPACKED_POINTS = 7;
+const MAX_UNPACKED_POINTS = 7;
 /** A difference that is a smaller share of its box than this, per axis, may have fewer than 12 right digits. */
-const LEAST_TRUSTED_SHARE: f64 = 1.0 / 1024;
+const MIN_TRUSTED_SHARE: f64 = 1.0 / 1024;
 /** With more points, cutting a box up costs no more than subtracting, so that is not tried first. */
-const MOST_POINTS_UNCUT = 30;
+const MAX_POINTS_UNCUT = 30;
 /** Bounds the recursion where cuts are lopsided. */
-const MOST_EAGER_CUTS = 2;
+const MAX_EAGER_CUTS = 2;
 
 function boxVolume<Rank>(set: RankColumns<Rank>, lower: Point<Rank>, upper: Point<Rank>): f64 {
   let volume = 1.0;
@@ -84,7 +77,7 @@ function coveredBySweep<Rank>(set: RankColumns<Rank>, lower: Corner<Rank>, sourc
 function uncovered<Rank>(set: RankColumns<Rank>, lower: Corner<Rank>, upper: Corner<Rank>): f64 {
   const axes = set.axes;
   const count = set.count;
-  if (count <= (axes > PACKED_AXES ? MOST_POINTS : MOST_UNPACKED_POINTS)) {
+  if (count <= (axes > PACKED_AXES ? MAX_POINTS : MAX_UNPACKED_POINTS)) {
     return uncoveredInLeaf(set, lower, upper);
   }
   if (axes <= PACKED_AXES && count <= PACKED_POINTS) return uncoveredByPacking(set, lower, upper);
@@ -105,7 +98,7 @@ function uncovered<Rank>(set: RankColumns<Rank>, lower: Corner<Rank>, upper: Cor
     else factor *= set.length(axis, lower.rank(axis), upper.rank(axis));
   }
   const whole = boxVolume<Rank>(set, lower, upper);
-  if (activeCount <= MOST_SWEPT_AXES) return whole - factor * coveredBySweep(set, lower, active, activeCount);
+  if (activeCount <= MAX_SWEPT_AXES) return whole - factor * coveredBySweep(set, lower, active, activeCount);
   const sliced = active[slicedPlace];
   active[slicedPlace] = active[activeCount - 1];
   return whole - factor * covered(set, lower, sliced, active, activeCount - 1);
@@ -169,9 +162,9 @@ function uncoveredPrecisely<Rank>(
   const lower = takeCorner<Rank>(axes);
   const clipped = clipToBox(set, floor, upper, lower);
   if (!clipped || isOutOfTime(axes + clipped.count)) return 0;
-  if (clipped.count <= MOST_POINTS_UNCUT || cuts >= MOST_EAGER_CUTS) {
+  if (clipped.count <= MAX_POINTS_UNCUT || cuts >= MAX_EAGER_CUTS) {
     const difference = uncovered(clipped, lower, upper);
-    const isCancelled = known + difference < LEAST_TRUSTED_SHARE * axes * boxVolume<Rank>(set, lower, upper);
+    const isCancelled = known + difference < MIN_TRUSTED_SHARE * axes * boxVolume<Rank>(set, lower, upper);
     if (!isCancelled) return difference;
   }
 
@@ -256,7 +249,7 @@ export function wfgVolume(
   result: Floats,
 ): bool {
   prepare(columns, deadline);
-  if (rows <= MOST_SHORT_RANKS) result[0] = volumeOf<i16>(points, rows, columns, reference, sliced);
+  if (rows <= MAX_SHORT_RANKS) result[0] = volumeOf<i16>(points, rows, columns, reference, sliced);
   else result[0] = volumeOf<i32>(points, rows, columns, reference, sliced);
   return !isOutOfTime(0);
 }
@@ -271,7 +264,7 @@ export function wfgContributions(
   contributions: Floats,
 ): bool {
   prepare(columns, deadline);
-  if (rows <= MOST_SHORT_RANKS) contributionsOf<i16>(points, rows, columns, reference, contributions);
+  if (rows <= MAX_SHORT_RANKS) contributionsOf<i16>(points, rows, columns, reference, contributions);
   else contributionsOf<i32>(points, rows, columns, reference, contributions);
   return !isOutOfTime(0);
 }

@@ -11,8 +11,8 @@ const STALE: f64 = -1;
 const CODES_PER_UNIT: f64 = 4096;
 /** The grid reaches a little beyond the frame on both sides. 64 squares of the greatest code fit an i32. */
 const CODE_OF_ZERO: f64 = 512;
-const GREATEST_CODE: f64 = 5700;
-const GREATEST_BOUND: f64 = 2147483000;
+const MAX_CODE: f64 = 5700;
+const MAX_BOUND: f64 = 2147483000;
 
 @unmanaged
 export class Neighbourhood {
@@ -35,11 +35,11 @@ export class Neighbourhood {
 }
 
 function toBound(distance: f64): i32 {
-  return i32(clamp(distance * (CODES_PER_UNIT * CODES_PER_UNIT), 0, GREATEST_BOUND)) + 2;
+  return i32(clamp(distance * (CODES_PER_UNIT * CODES_PER_UNIT), 0, MAX_BOUND)) + 2;
 }
 
 function toCode(value: f64): i32 {
-  return i32(clamp(value * CODES_PER_UNIT + CODE_OF_ZERO, 0, GREATEST_CODE));
+  return i32(clamp(value * CODES_PER_UNIT + CODE_OF_ZERO, 0, MAX_CODE));
 }
 
 /** To be called when a row of `points` has been written. */

@@ -6,7 +6,7 @@ import { fillUniform, indexBelow, Random, uniform } from './random';
 import { Box } from './solutions';
 
 /** Where parents are closer than this share of a variable's range, crossing only takes the mate's value. */
-const LEAST_CROSSED_GAP: f64 = 1e-14;
+const MIN_CROSSED_GAP: f64 = 1e-14;
 
 /** Lists about half the variables in box.picked, without branches. box.noise keeps the draws. */
 function pickCrossedVariables(box: Box, random: Random, child: Floats, mate: Floats): i32 {
@@ -19,7 +19,7 @@ function pickCrossedVariables(box: Box, random: Random, child: Floats, mate: Flo
   let count = 0;
   for (let j = 0; j < variables; j += 2) {
     const gap = f64x2.abs(f64x2.sub(child.pair(j), mate.pair(j)));
-    const leastGap = f64x2.mul(f64x2.splat(LEAST_CROSSED_GAP), f64x2.sub(upper.pair(j), lower.pair(j)));
+    const leastGap = f64x2.mul(f64x2.splat(MIN_CROSSED_GAP), f64x2.sub(upper.pair(j), lower.pair(j)));
     const isDrawn = f64x2.lt(noise.pair(j), f64x2.splat(0.5));
     const isApart = f64x2.gt(gap, leastGap);
     const inherited = v128.bitselect(mate.pair(j), child.pair(j), v128.andnot(isDrawn, isApart));

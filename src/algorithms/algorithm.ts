@@ -1,6 +1,7 @@
 // The contract between an algorithm and the driver.
-import type { Random } from '../kernels/js/search/random.js';
-import type { Box, Solutions } from '../kernels/js/search/solutions.js';
+
+import type { Random } from '../kernels/random.js';
+import type { Box, Solutions } from '../kernels/records.js';
 import type { Kernels, Workspace } from '../kernels/workspace.js';
 
 export type { Solutions };

@@ -1,8 +1,8 @@
 // CPSO (Liu et al., 2019): a swarm for each objective, whose particles learn from archive members that are good
 // where they are weakest. The archive is mutated, crossed, and thinned along reference lines.
-import type { Extent } from '../kernels/js/search/extent.js';
-import type { Bottlenecks } from '../kernels/js/search/leaders.js';
-import { indexBelow } from '../kernels/js/search/random.js';
+
+import { indexBelow } from '../kernels/random.js';
+import type { Bottlenecks, Extent } from '../kernels/records.js';
 import type { Algorithm, AlgorithmDefinition, Rows, Search, Solutions, StateStore } from './algorithm.js';
 import { type CpsoSettings, resolveCpso } from './cpso-settings.js';
 import { Breeder } from './parts/breeding.js';

@@ -1,8 +1,9 @@
 // MMOPSO (Lin et al., 2015): each particle owns a weight vector and flies towards the archive member that suits
 // it best. The archive is thinned by crowding distance, and bred.
+
 import { check, options } from '../input/schema.js';
-import type { Intersection } from '../kernels/js/search/leaders.js';
-import { indexBelow, uniform } from '../kernels/js/search/random.js';
+import { indexBelow, uniform } from '../kernels/random.js';
+import type { Intersection } from '../kernels/records.js';
 import type { AlgorithmDefinition, Search, Solutions } from './algorithm.js';
 import { Alternation, type AlternationSettings } from './parts/alternation.js';
 import { CrowdingArchive } from './parts/archives.js';

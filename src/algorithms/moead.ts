@@ -1,9 +1,10 @@
 // MOEA/D-DE (Li and Zhang, 2009): a Tchebycheff subproblem for each weight vector, improved by differential
 // evolution among neighbours. A generation visits the subproblems in random order, a few to a batch.
+
 import * as v from 'valibot';
 import { check, finite, integer, options } from '../input/schema.js';
-import type { Decomposition } from '../kernels/js/search/decomposition.js';
-import { indexBelow, uniform } from '../kernels/js/search/random.js';
+import { indexBelow, uniform } from '../kernels/random.js';
+import type { Decomposition } from '../kernels/records.js';
 import type { Algorithm, AlgorithmDefinition, Rows, Search, Solutions, StateStore } from './algorithm.js';
 import {
   choice,
@@ -39,7 +40,7 @@ export interface MoeadSettings {
 }
 
 /** Stands in for a zero weight, so that no objective is ignored. */
-const LEAST_WEIGHT = 1e-4;
+const MIN_WEIGHT = 1e-4;
 const MAX_NEIGHBORS = 1000;
 /** In a generation, by default. With fewer, improvements spread too slowly from one subproblem to the next. */
 const BATCHES = 10;
@@ -185,7 +186,7 @@ class Moead implements Algorithm {
     const { objectives } = this.search;
     for (let i = 0; i < this.rule.size; i++) {
       for (let k = 0; k < objectives; k++) {
-        this.rule.weights[i * objectives + k] = (this.weights[i][k] || LEAST_WEIGHT) / this.scale[k];
+        this.rule.weights[i * objectives + k] = (this.weights[i][k] || MIN_WEIGHT) / this.scale[k];
       }
     }
   }

@@ -1,8 +1,9 @@
 // NMPSO (Lin et al., 2018): particles follow the fittest members of an archive that is thinned by the balanceable
 // fitness estimate, and bred.
+
 import { check, oneOf, options } from '../input/schema.js';
-import type { Constriction } from '../kernels/js/search/flight.js';
-import { indexBelow } from '../kernels/js/search/random.js';
+import { indexBelow } from '../kernels/random.js';
+import type { Constriction } from '../kernels/records.js';
 import type { AlgorithmDefinition, Search, Solutions, StateStore } from './algorithm.js';
 import { Alternation, type AlternationSettings } from './parts/alternation.js';
 import { FitnessArchive } from './parts/archives.js';

@@ -1,6 +1,6 @@
 // NSGA-II (Deb et al., 2002): survival and mating go by nondominated front, then by crowding distance.
 import { check, options } from '../input/schema.js';
-import { indexBelow } from '../kernels/js/search/random.js';
+import { indexBelow } from '../kernels/random.js';
 import type { AlgorithmDefinition } from './algorithm.js';
 import { Generational } from './parts/generational.js';
 import { choice, size, type VariationSettings, variationOptions } from './parts/options.js';

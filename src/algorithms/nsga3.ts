@@ -1,8 +1,9 @@
 // NSGA-III (Deb and Jain, 2014): survival goes by nondominated front, and within the last front to the reference
 // lines that have the fewest survivors.
+
 import { check, options } from '../input/schema.js';
-import type { Extent } from '../kernels/js/search/extent.js';
-import { indexBelow } from '../kernels/js/search/random.js';
+import { indexBelow } from '../kernels/random.js';
+import type { Extent } from '../kernels/records.js';
 import type { AlgorithmDefinition, Search, StateStore } from './algorithm.js';
 import { Generational } from './parts/generational.js';
 import { divisionsOption, Lines } from './parts/lines.js';

@@ -1,8 +1,9 @@
 // SMPSO (Nebro et al., 2009): constricted, speed-limited particles follow uncrowded archive members, and some are
 // mutated.
+
 import { check, options } from '../input/schema.js';
-import type { Constriction } from '../kernels/js/search/flight.js';
-import { indexBelow } from '../kernels/js/search/random.js';
+import { indexBelow } from '../kernels/random.js';
+import type { Constriction } from '../kernels/records.js';
 import type { Algorithm, AlgorithmDefinition, Rows, Search, Solutions, StateStore } from './algorithm.js';
 import { CrowdingArchive } from './parts/archives.js';
 import {

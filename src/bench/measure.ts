@@ -1,5 +1,5 @@
 // Timing that holds up on a noisy machine and with a coarse clock.
-import { quantile } from '../study/summary.js';
+import { quantile } from '../analysis/summary.js';
 
 /** Milliseconds per call. */
 export interface Timing {
@@ -26,7 +26,7 @@ export const DEFAULT_BUDGET_MS = 150;
 const WARM_UP_SHARE = 0.4;
 const USUAL_SAMPLES = 11;
 /** Browsers round their clocks, some to 100 ms. A sample spans at least this many ticks. */
-const LEAST_TICKS = 10;
+const MIN_TICKS = 10;
 
 /** Waits for the clock to move, so that a measurement starts at the beginning of a tick. */
 function nextTick(): number {
@@ -75,7 +75,7 @@ export function interleave(
   { budgetMs = DEFAULT_BUDGET_MS, leastSamples = 3 }: MeasureOptions = {},
 ): Timing[] {
   const samplingMs = budgetMs * (1 - WARM_UP_SHARE);
-  const spanMs = Math.max(samplingMs / USUAL_SAMPLES, LEAST_TICKS * timerResolutionMs());
+  const spanMs = Math.max(samplingMs / USUAL_SAMPLES, MIN_TICKS * timerResolutionMs());
   for (const sample of sides) sample(budgetMs * WARM_UP_SHARE);
 
   const times = sides.map((): number[] => []);

@@ -25,8 +25,8 @@ interface BenchFlags {
   json?: boolean;
 }
 
-const MOST_BUDGET_MS = 600_000;
-const LEAST_COLUMN_WIDTH = 7;
+const MAX_BUDGET_MS = 600_000;
+const MIN_COLUMN_WIDTH = 7;
 
 const HELP = `
 Times are warm medians, and the spread is the distance between their quartiles.
@@ -56,7 +56,7 @@ function reportText({ environment, cases, geometricMeans }: BenchReport): string
   const line = ([id, ...cells]: string[]): string =>
     [
       id.padEnd(idWidth),
-      ...cells.map((cell, i) => cell.padStart(Math.max(LEAST_COLUMN_WIDTH, RESULT_HEADER[i + 1].length))),
+      ...cells.map((cell, i) => cell.padStart(Math.max(MIN_COLUMN_WIDTH, RESULT_HEADER[i + 1].length))),
     ].join(' ');
   const means = Object.entries(geometricMeans).map(([family, mean]) => `${family} ${formatRatio(mean)}`);
   return [
@@ -70,7 +70,7 @@ function reportText({ environment, cases, geometricMeans }: BenchReport): string
 }
 
 async function bench(flags: BenchFlags): Promise<void> {
-  check(finite(1, MOST_BUDGET_MS), flags.budgetMs, '--budget-ms');
+  check(finite(1, MAX_BUDGET_MS), flags.budgetMs, '--budget-ms');
   const cases = selectCases(flags.filter ?? []);
   if (flags.list) {
     const listed = cases.map(({ id, family, title }) => ({ id, family, title }));

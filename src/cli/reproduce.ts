@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { ReproduceOptions } from '../study/reproduce.js';
+import type { ReproduceOptions } from '../papers/reproduce.js';
 import { parseList, parseNumber, parseNumberList } from './arguments.js';
 import { type Progress, startProgress } from './progress.js';
 
@@ -13,8 +13,8 @@ Examples:
   pareto-swarm reproduce mmopso --baselines --runs 5 --json`;
 
 async function reproducePaper(paper: string, { json, markdown, ...flags }: ReproduceFlags): Promise<void> {
-  const { reproduce } = await import('../study/reproduce.js');
-  const { markdownReproduction, terminalReproduction } = await import('../study/report/reproduction.js');
+  const { reproduce } = await import('../papers/reproduce.js');
+  const { markdownReproduction, terminalReproduction } = await import('../papers/report.js');
   let bar: Progress | undefined;
   function onProgress(done: number, total: number): void {
     bar ??= startProgress('runs', total);

@@ -3,8 +3,8 @@
 import { accessSync, constants, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { resultToCsv } from '../files/write.js';
+import { writeDurably } from '../host/write.js';
 import { InputError } from '../input/errors.js';
 import { drawnFrontSize } from '../plots/true-front.js';
 import type { BenchmarkProblem } from '../problems/index.js';
@@ -42,7 +42,7 @@ export function checkDestinations({ out, plot, checkpoint }: Destinations): void
 }
 
 export function writeResult(path: string, result: Result): void {
-  writeFileAtomic.sync(
+  writeDurably(
     path,
     extname(path).toLowerCase() === '.csv' ? resultToCsv(result) : `${JSON.stringify(result)}\n`,
   );
@@ -65,13 +65,13 @@ export async function writePlot(
     ),
     trueFront: benchmark?.front(drawnFrontSize(benchmark.objectives)),
   });
-  writeFileAtomic.sync(path, svg);
+  writeDurably(path, svg);
 }
 
 /** Keeps the work of a run that failed without --checkpoint, and says in the error where it is. */
 export function rescue(error: Error & Partial<Salvage>, { checkpoint }: Destinations): void {
   if (!error.checkpoint || !error.result?.evaluations) return;
   const path = checkpoint ?? join(mkdtempSync(join(tmpdir(), 'pareto-swarm-')), 'checkpoint.json');
-  if (checkpoint === undefined) writeFileAtomic.sync(path, error.checkpoint);
+  if (checkpoint === undefined) writeDurably(path, error.checkpoint);
   error.message += `\nThe first ${error.result.evaluations} evaluations are saved; go on with --checkpoint ${path}`;
 }

@@ -7,7 +7,7 @@ import type { Result } from '../run/index.js';
 
 const EXACT_TIME_LIMIT_MS = 3000;
 const ESTIMATE_SAMPLES = 1_000_000;
-const MOST_LISTED_VALUES = 12;
+const MAX_LISTED_VALUES = 12;
 
 const STOP_NOTES = { timeLimit: 'stopped by the time limit', signal: 'interrupted', callback: 'stopped' };
 
@@ -15,7 +15,7 @@ const rounded = (value: number): string =>
   Number.isInteger(value) ? String(value) : String(Number(value.toPrecision(6)));
 
 function listed(items: string[]): string {
-  return items.slice(0, MOST_LISTED_VALUES).join(', ') + (items.length > MOST_LISTED_VALUES ? ', …' : '');
+  return items.slice(0, MAX_LISTED_VALUES).join(', ') + (items.length > MAX_LISTED_VALUES ? ', …' : '');
 }
 
 function describeHypervolume({ f, maximize, backend }: Result, reference: number[]): string {

@@ -1,16 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import writeFileAtomic from 'write-file-atomic';
+import { isModulePath, loadProblemModule } from '../host/modules.js';
+import { spreadOverThreads } from '../host/threaded-problem.js';
+import { writeDurably } from '../host/write.js';
 import { InputError } from '../input/errors.js';
 import { check, finite, integer } from '../input/schema.js';
 import type { Backend } from '../kernels/workspace.js';
 import { createProblem } from '../problems/index.js';
 import { ALGORITHM_NAMES, type OptimizeAsyncOptions, optimizeAsync, type Result } from '../run/index.js';
 import { resolveProblem } from '../run/problem.js';
-import { isModulePath, loadProblemModule } from '../run/problem-module.js';
 import { parseNumber, parseNumberList, parseSeed } from './arguments.js';
-import { spreadOverThreads } from './evaluation-pool.js';
 import { type Progress, startProgress } from './progress.js';
 import { checkDestinations, type Destinations, rescue, writePlot, writeResult } from './run-files.js';
 import { summarise } from './run-summary.js';
@@ -95,7 +95,7 @@ function optionsOf(flags: RunFlags, problem: GivenProblem): OptimizeAsyncOptions
     concurrency: flags.concurrency,
     onError: flags.onError,
     resume,
-    onCheckpoint: checkpoint === undefined ? undefined : (text) => writeFileAtomic.sync(checkpoint, text),
+    onCheckpoint: checkpoint === undefined ? undefined : (text) => writeDurably(checkpoint, text),
   };
 }
 

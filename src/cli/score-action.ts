@@ -1,5 +1,4 @@
 import { createReadStream, existsSync, realpathSync, statSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { maximizedObjectives, parsePicks, readFrontFor } from '../files/choices.js';
 import { checkFileSize } from '../files/decode.js';
 import { nondominatedCsv } from '../files/nondominated-rows.js';
@@ -12,6 +11,7 @@ import {
   scoreTable,
   trueFrontFor,
 } from '../files/score.js';
+import { writeDurably } from '../host/write.js';
 import { InputError, messageOf } from '../input/errors.js';
 import type { Backend } from '../kernels/workspace.js';
 
@@ -129,7 +129,7 @@ export async function score(argument: string | undefined, flags: ScoreFlags): Pr
   }
   const timeLimitMs = flags.timeLimit === undefined ? DEFAULT_TIME_LIMIT_MS : flags.timeLimit * 1000;
   const { scores, notes } = scoreFile(file, { reference, front, maximize, timeLimitMs, samples, backend });
-  if (out) await about(out, () => writeFileAtomic(out, nondominatedCsv(file, maximize)));
+  if (out) await about(out, () => writeDurably(out, nondominatedCsv(file, maximize)));
   printNotes(notes);
   process.stdout.write(flags.json ? `${JSON.stringify(scores)}\n` : formatScores(scores));
 }

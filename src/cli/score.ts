@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { BACKENDS } from '../kernels/workspace.js';
+import { BACKENDS } from '../input/schema.js';
 import { parseNumber, parseNumberList } from './arguments.js';
 import type { ScoreFlags } from './score-action.js';
 

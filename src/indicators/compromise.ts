@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { InputError } from '../input/errors.js';
 import { finite, list } from '../input/schema.js';
-import { withWorkspace } from '../kernels/pool.js';
+import { withWorkspace } from '../kernels/lending.js';
 import { optionsChecker } from './options.js';
 import {
   checkOnePerObjective,

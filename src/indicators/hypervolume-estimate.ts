@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { integer, options as optionsOf, seedValue } from '../input/schema.js';
-import { withWorkspace } from '../kernels/pool.js';
+import { withWorkspace } from '../kernels/lending.js';
 import { seedState } from '../kernels/seed.js';
 import type { Workspace } from '../kernels/workspace.js';
 import {
@@ -45,7 +45,7 @@ const BOXES_PER_GROUP = 128;
 /** Fine bins leave fewer boxes to compare exactly, but only pay while their bitsets fit in the cache. */
 const FINE_BINS = 256;
 const COARSE_BINS = 64;
-const MOST_FINE_VALUES = 16_384;
+const MAX_FINE_VALUES = 16_384;
 
 const schema = optionsOf({
   ...referenceEntries,
@@ -107,7 +107,7 @@ export function hypervolumeEstimate(
     const { columns, reference, ideal } = inside;
     if (inside.rows === 0) return { value: 0, standardError: 0 };
     const { count, gains, totals, volumeSum } = placeBoxes(workspace, inside);
-    const bins = count * columns <= MOST_FINE_VALUES ? FINE_BINS : COARSE_BINS;
+    const bins = count * columns <= MAX_FINE_VALUES ? FINE_BINS : COARSE_BINS;
     const bitsets = workspace.ints(4 * Math.ceil(count / BOXES_PER_GROUP) * columns * bins);
     workspace.kernels.indexSampledBoxes(gains, count, columns, bins, bitsets);
 

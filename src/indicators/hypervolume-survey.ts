@@ -14,7 +14,7 @@ export interface Survey {
 }
 
 const PAIRS = 256;
-const FEWEST_DOMINATED_IN_CLOUD = 4;
+const MIN_DOMINATED_IN_CLOUD = 4;
 /** Filtering in blocks keeps the cost linear, also where most points turn out to be nondominated. */
 const BLOCK_ROWS = 16_384;
 
@@ -37,7 +37,7 @@ export function survey({ data, rows, columns }: PointSet): Survey {
     dominated += +(wins === 0) + +(wins === columns);
   }
   return {
-    isCloud: dominated >= FEWEST_DOMINATED_IN_CLOUD,
+    isCloud: dominated >= MIN_DOMINATED_IN_CLOUD,
     contraryObjective: votes.indexOf(Math.max(...votes)),
   };
 }

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { options as optionsOf, satisfying } from '../input/schema.js';
-import { withWorkspace } from '../kernels/pool.js';
+import { withWorkspace } from '../kernels/lending.js';
 import {
   checkOptions,
   checkVolume,
@@ -17,7 +17,7 @@ export interface HypervolumeOptions extends ReferenceOptions {
   timeLimitMs?: number;
 }
 
-const MOST_SWEPT_OBJECTIVES = 3;
+const MAX_SWEPT_OBJECTIVES = 3;
 
 const schema = optionsOf({
   ...referenceEntries,
@@ -64,7 +64,7 @@ export function hypervolume(points: Points, options: HypervolumeOptions): number
     if (columns === 1) return checkVolume(reference[0] - inside.ideal[0]);
     const { isCloud, contraryObjective } = survey(inside);
     const { data, rows } = isCloud ? thinOut(workspace, inside, 1, deadline) : inside;
-    if (columns <= MOST_SWEPT_OBJECTIVES) {
+    if (columns <= MAX_SWEPT_OBJECTIVES) {
       return checkVolume(workspace.kernels.sweepVolume(data, rows, columns, reference));
     }
     const volume = workspace.floats(1);
@@ -85,13 +85,13 @@ export function hypervolumeContributions(points: Points, options: HypervolumeOpt
   return withWorkspace(checked.backend, (workspace) => {
     const inside = placeInside(workspace, points, checked);
     const { columns, reference } = inside;
-    const isWorthThinning = columns > MOST_SWEPT_OBJECTIVES && survey(inside).isCloud;
+    const isWorthThinning = columns > MAX_SWEPT_OBJECTIVES && survey(inside).isCloud;
     const { data, rows, sources } = isWorthThinning ? thinOut(workspace, inside, 2, deadline) : inside;
     const contributions = new Array<number>(inside.givenRows).fill(0);
     if (rows === 0) return contributions;
     const volumes = workspace.floats(rows);
     if (columns === 1) lengthContributions(inside, volumes);
-    else if (columns <= MOST_SWEPT_OBJECTIVES) {
+    else if (columns <= MAX_SWEPT_OBJECTIVES) {
       workspace.kernels.sweepContributions(data, rows, columns, reference, volumes);
     } else if (!workspace.kernels.wfgContributions(data, rows, columns, reference, deadline, volumes)) {
       throw timeLimitError('hypervolumeContributions', inside, checked.timeLimitMs);

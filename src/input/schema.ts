@@ -1,7 +1,9 @@
 // Building blocks for option schemas. Each message completes a sentence that starts with the option's path.
 import * as v from 'valibot';
-import { BACKENDS } from '../kernels/workspace.js';
 import { InputError, show, suggest } from './errors.js';
+
+export const BACKENDS = ['wasm', 'js'] as const;
+export type Backend = (typeof BACKENDS)[number];
 
 const UNKNOWN_KEY = 'is not a known option';
 

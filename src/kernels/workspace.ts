@@ -1,7 +1,7 @@
+import type { Backend } from '../input/schema.js';
 import * as jsKernels from './js/index.js';
 
-export const BACKENDS = ['wasm', 'js'] as const;
-export type Backend = (typeof BACKENDS)[number];
+export type { Backend };
 
 /** Every array or record given to a kernel must come from the workspace that holds the kernel. */
 export type Kernels = typeof jsKernels;

@@ -1,6 +1,6 @@
 import { LIMITS } from '../input/limits.js';
 import { backendOption, check, integer, options } from '../input/schema.js';
-import { withWorkspace } from '../kernels/pool.js';
+import { withWorkspace } from '../kernels/lending.js';
 import type { Backend } from '../kernels/workspace.js';
 import {
   type BenchmarkSpec,
@@ -41,7 +41,7 @@ export interface BenchmarkProblem {
 }
 
 /** Points are returned as arrays, which take several times the memory of their values. */
-const MOST_FRONT_POINTS = 1_000_000;
+const MAX_FRONT_POINTS = 1_000_000;
 
 /** A built-in problem by name, such as `'zdt1'`, or by name and size, such as `{ name: 'dtlz2', objectives: 5 }`. */
 export function createProblem(
@@ -55,7 +55,7 @@ export function createProblem(
   const { name, spec, objectives, variables, constraints, lower, upper } = benchmark;
   const evaluator = new Evaluator(benchmark, backend);
   const { ideal, nadir, points } = trueFront(name, objectives);
-  const mostPoints = Math.min(MOST_FRONT_POINTS, Math.floor(LIMITS.pointValues / objectives));
+  const mostPoints = Math.min(MAX_FRONT_POINTS, Math.floor(LIMITS.pointValues / objectives));
   return Object.freeze<BenchmarkProblem>({
     name,
     spec,

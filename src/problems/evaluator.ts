@@ -1,7 +1,7 @@
 // Checked evaluation of a built-in problem on the user's own arrays.
 import { InputError, show } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
-import { openWorkspace, releaseWorkspace } from '../kernels/pool.js';
+import { openWorkspace, releaseWorkspace } from '../kernels/lending.js';
 import type { Backend, Workspace } from '../kernels/workspace.js';
 import type { Benchmark } from './catalogue.js';
 import { copyOf } from './copy.js';

@@ -48,15 +48,15 @@ export interface ProblemDescription extends ProblemDefinition {
   constraints: number;
 }
 
-const LEAST_OBJECTIVES = 2;
+const MIN_OBJECTIVES = 2;
 /** Leaves room for the arithmetic of a velocity. */
-const GREATEST_BOUND = 1e300;
+const MAX_BOUND = 1e300;
 /** Below this, halves are exact, which the rounding of integer variables relies on. */
-const GREATEST_INTEGER_BOUND = 1e15;
+const MAX_INTEGER_BOUND = 1e15;
 
 const bound = satisfying<number>(
-  `a finite number from -${GREATEST_BOUND} to ${GREATEST_BOUND}`,
-  (value) => typeof value === 'number' && Math.abs(value) <= GREATEST_BOUND,
+  `a finite number from -${MAX_BOUND} to ${MAX_BOUND}`,
+  (value) => typeof value === 'number' && Math.abs(value) <= MAX_BOUND,
 );
 
 const hasLength = (value: unknown, least: number, most: number): boolean =>
@@ -67,7 +67,7 @@ function checkBounds({ type, lower, upper }: Required<Variable>, path: string): 
     throw new InputError(`${path}.lower must be at most upper (${upper}); received ${lower}`);
   if (type !== 'integer') return;
   for (const [key, value] of Object.entries({ lower, upper })) {
-    check(integer(-GREATEST_INTEGER_BOUND, GREATEST_INTEGER_BOUND), value, `${path}.${key}`);
+    check(integer(-MAX_INTEGER_BOUND, MAX_INTEGER_BOUND), value, `${path}.${key}`);
   }
 }
 
@@ -117,10 +117,10 @@ export function describeUserProblem(given: unknown, path: string): ProblemDescri
         hasLength(value, 1, LIMITS.variables),
       ),
       objectives: satisfying(
-        `a count from ${LEAST_OBJECTIVES} to ${LIMITS.objectives}, or an array of as many { name, maximize }`,
+        `a count from ${MIN_OBJECTIVES} to ${LIMITS.objectives}, or an array of as many { name, maximize }`,
         (value) =>
-          hasLength(value, LEAST_OBJECTIVES, LIMITS.objectives) ||
-          v.is(integer(LEAST_OBJECTIVES, LIMITS.objectives), value),
+          hasLength(value, MIN_OBJECTIVES, LIMITS.objectives) ||
+          v.is(integer(MIN_OBJECTIVES, LIMITS.objectives), value),
       ),
       constraints: v.optional(integer(0, LIMITS.constraints), 0),
       evaluate: v.optional(callable()),

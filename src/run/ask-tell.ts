@@ -9,7 +9,7 @@ import { recordEvaluation } from './values.js';
 // The session is never closed: a finished run can still be saved, and its memory goes when the run does.
 function runOf(session: Session): Run {
   const { driver } = session;
-  const { problem } = driver.plan;
+  const { problem } = driver.spec;
   return {
     get done() {
       return session.stoppedBy !== null;

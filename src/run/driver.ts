@@ -2,24 +2,24 @@
 
 import type { Algorithm, Search, Solutions, StateStore } from '../algorithms/algorithm.js';
 import { definitionOf } from '../algorithms/catalogue.js';
-import { createCandidates } from '../algorithms/parts/pool.js';
+import { createCandidates } from '../algorithms/parts/candidates.js';
 import { createBox } from '../algorithms/parts/tables.js';
 import { dominanceScratchBytes } from '../kernels/dominance-scratch.js';
-import { POOL_SIZE, type Random } from '../kernels/js/search/random.js';
-import type { Candidates } from '../kernels/js/search/survival.js';
+import { POOL_SIZE, type Random } from '../kernels/random.js';
+import type { Candidates } from '../kernels/records.js';
 import { seedState } from '../kernels/seed.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { Front } from './front.js';
 import { archiveCapacityOf, type Setup } from './options.js';
 import { searchBounds } from './positions.js';
 
-export interface Plan extends Setup {
+export interface RunSpec extends Setup {
   seed: number | string;
   initial?: number[][];
 }
 
 const GENERATOR_WORDS = 16;
-const MOST = Number.MAX_SAFE_INTEGER;
+const MAX_COUNT = Number.MAX_SAFE_INTEGER;
 
 export function createRandom(workspace: Workspace, seed: number | string): Random {
   const state = workspace.ints(GENERATOR_WORDS);
@@ -44,19 +44,19 @@ export class Driver {
 
   constructor(
     readonly workspace: Workspace,
-    readonly plan: Plan,
+    readonly spec: RunSpec,
   ) {
-    const { problem, algorithm: settings } = plan;
+    const { problem, algorithm: settings } = spec;
     const { objectives, constraints, variables } = problem;
-    const rows = settings.population + archiveCapacityOf(plan);
+    const rows = settings.population + archiveCapacityOf(spec);
     this.search = {
       workspace,
       kernels: workspace.kernels,
-      random: createRandom(workspace, plan.seed),
+      random: createRandom(workspace, spec.seed),
       box: createBox(workspace, ...searchBounds(problem)),
       objectives,
       constraints,
-      budget: plan.evaluations,
+      budget: spec.evaluations,
     };
     this.algorithm = definitionOf(settings.name).create(this.search, settings);
     this.finalists = createCandidates(this.search, this.algorithm.solutions().table, rows);
@@ -73,13 +73,13 @@ export class Driver {
   }
 
   get isSpent(): boolean {
-    return this.used >= this.plan.evaluations;
+    return this.used >= this.spec.evaluations;
   }
 
   /** Does nothing while a batch is pending. */
   propose(): void {
     if (this.pending > 0) return;
-    const { evaluations } = this.plan;
+    const { evaluations } = this.spec;
     const left = evaluations - this.used;
     this.pending = this.hasStarted
       ? this.algorithm.propose(left, this.used / evaluations)
@@ -99,7 +99,7 @@ export class Driver {
       this.isGenerationComplete = algorithm.accept(pending);
     } else if (unusable < pending) {
       // Until one evaluation succeeds there is nothing to follow, and the first batch is drawn again.
-      this.batch.violation.fill(Infinity, pending, this.plan.algorithm.population);
+      this.batch.violation.fill(Infinity, pending, this.spec.algorithm.population);
       algorithm.start();
       this.hasStarted = true;
     }
@@ -112,13 +112,13 @@ export class Driver {
     const count = this.hasStarted ? this.algorithm.solutions().count : 0;
     for (let i = 0; i < count; i++) finalists.rows[i] = i;
     const kept = this.search.kernels.keepNondominated(finalists, count);
-    return new Front(this.plan.problem, finalists.pool, count, finalists.rows.slice(0, kept));
+    return new Front(this.spec.problem, finalists.pool, count, finalists.rows.slice(0, kept));
   }
 
   exchangeState(store: StateStore): void {
-    const { plan, search } = this;
-    this.used = store.count('evaluations', this.used, plan.evaluations);
-    this.generations = store.count('generations', this.generations, MOST);
+    const { spec, search } = this;
+    this.used = store.count('evaluations', this.used, spec.evaluations);
+    this.generations = store.count('generations', this.generations, MAX_COUNT);
     this.failures = store.count('failures', this.failures, this.used);
     this.hasStarted = store.count('hasStarted', Number(this.hasStarted), 1) === 1;
     this.isGenerationComplete =
@@ -129,17 +129,17 @@ export class Driver {
     this.pending = store.count(
       'pending',
       this.pending,
-      Math.min(this.batch.violation.length, plan.evaluations - this.used),
+      Math.min(this.batch.violation.length, spec.evaluations - this.used),
     );
-    const positions = this.hasStarted || this.pending === 0 ? this.pending : plan.algorithm.population;
-    store.numbers('pendingPositions', this.batch.x.subarray(0, positions * plan.problem.variables));
+    const positions = this.hasStarted || this.pending === 0 ? this.pending : spec.algorithm.population;
+    store.numbers('pendingPositions', this.batch.x.subarray(0, positions * spec.problem.variables));
   }
 
   private scatter(left: number): number {
     const { kernels, box, random } = this.search;
-    const { population } = this.plan.algorithm;
+    const { population } = this.spec.algorithm;
     kernels.scatter(box, random, this.batch.x, population);
-    if (this.used === 0 && this.plan.initial) this.batch.x.set(this.plan.initial.flat());
+    if (this.used === 0 && this.spec.initial) this.batch.x.set(this.spec.initial.flat());
     return Math.min(left, population);
   }
 

@@ -22,7 +22,7 @@ export class Evaluator {
   private readonly source: AsyncUserProblem;
 
   constructor(private readonly session: Session) {
-    const { source } = session.driver.plan.problem;
+    const { source } = session.driver.spec.problem;
     if (!source?.evaluate && !source?.evaluateBatch) {
       throw new InputError(
         'problem.evaluate or problem.evaluateBatch is required; only createRun can do without',
@@ -43,20 +43,20 @@ export class Evaluator {
   }
 
   private rowCall(row: number): Call {
-    const { batch, plan } = this.session.driver;
-    const x = (): number[] => positionOf(plan.problem, batch.x, row);
+    const { batch, spec } = this.session.driver;
+    const x = (): number[] => positionOf(spec.problem, batch.x, row);
     return {
       rows: 1,
       invoke: () => this.source.evaluate?.(x()),
       succeed: (value) =>
-        this.record(value, x, () => recordEvaluation(plan.problem, batch, row, value, 'evaluate')),
+        this.record(value, x, () => recordEvaluation(spec.problem, batch, row, value, 'evaluate')),
       fail: (cause) => this.fail(cause, x),
     };
   }
 
   private batchCall(): Call {
-    const { batch, plan, pending: rows } = this.session.driver;
-    const { problem } = plan;
+    const { batch, spec, pending: rows } = this.session.driver;
+    const { problem } = spec;
     // A value that is never written counts as a failure, not as zero.
     const f = new Float64Array(rows * problem.objectives).fill(Number.NaN);
     const g = new Float64Array(rows * problem.constraints).fill(Number.NaN);

@@ -83,7 +83,7 @@ export class History {
     readonly settings: HistorySettings,
     readonly entries: HistoryEntry[],
   ) {
-    this.score = scoreFor(settings, driver.plan.problem, driver.workspace.backend);
+    this.score = scoreFor(settings, driver.spec.problem, driver.workspace.backend);
   }
 
   /** Adds an entry if the count of evaluations has passed a multiple of `every` since the last. */

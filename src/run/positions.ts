@@ -1,6 +1,6 @@
 // Algorithms search real numbers. An integer variable is searched half a unit beyond each bound, which gives
 // every whole value an equal share, and is rounded wherever a user sees it.
-import { clamp } from '../kernels/js/search/lanes.js';
+import { clamp } from '../kernels/math.js';
 import type { ResolvedProblem } from './problem.js';
 
 export function searchBounds(problem: ResolvedProblem): [lower: number[], upper: number[]] {

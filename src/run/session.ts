@@ -1,9 +1,9 @@
 // A driver with all that surrounds it: stopping, callbacks, history, checkpoints and the result.
-import { openWorkspace, releaseWorkspace } from '../kernels/pool.js';
+import { openWorkspace, releaseWorkspace } from '../kernels/lending.js';
 import { type Checkpoint, readCheckpoint, StateReader, StateWriter, writeCheckpoint } from './checkpoint.js';
 import { Driver } from './driver.js';
 import { History, resolveHistory } from './history.js';
-import { describePlan, planFor } from './plan.js';
+import { describeSpec, specFor } from './run-spec.js';
 import type { GenerationState, OptimizeAsyncOptions, Result, StopReason } from './types.js';
 
 export class Session {
@@ -18,11 +18,11 @@ export class Session {
       ? undefined
       : readCheckpoint(options.resume),
   ) {
-    const plan = planFor(options, checkpoint);
+    const spec = specFor(options, checkpoint);
     // A history that has begun goes on as it began, so that its entries stay comparable.
     const wanted = checkpoint?.history?.settings ?? options.history;
-    const settings = wanted === undefined ? undefined : resolveHistory(wanted, plan);
-    this.driver = openWorkspace(options.backend, (workspace) => new Driver(workspace, plan));
+    const settings = wanted === undefined ? undefined : resolveHistory(wanted, spec);
+    this.driver = openWorkspace(options.backend, (workspace) => new Driver(workspace, spec));
     if (checkpoint) this.driver.exchangeState(new StateReader(checkpoint.state));
     if (settings) this.history = new History(this.driver, settings, checkpoint?.history?.entries ?? []);
     if (options.signal?.aborted) this.interruptedBy = 'signal';
@@ -71,7 +71,7 @@ export class Session {
     const writer = new StateWriter({});
     driver.exchangeState(writer);
     return writeCheckpoint({
-      options: describePlan(driver.plan),
+      options: describeSpec(driver.spec),
       history: history && { settings: history.settings, entries: history.entries },
       state: writer.state,
     });
@@ -79,7 +79,7 @@ export class Session {
 
   result(): Result {
     const { driver, history } = this;
-    const { problem, seed } = driver.plan;
+    const { problem, seed } = driver.spec;
     const front = driver.front();
     return {
       format: 'pareto-swarm-result',
@@ -98,7 +98,7 @@ export class Session {
       stoppedBy: this.stoppedBy,
       ...(history && { history: history.untilNow() }),
       elapsedMs: this.elapsedMs,
-      options: describePlan(driver.plan),
+      options: describeSpec(driver.spec),
     };
   }
 
@@ -115,7 +115,7 @@ export class Session {
     return {
       generation: driver.generations,
       evaluations: driver.used,
-      budget: driver.plan.evaluations,
+      budget: driver.spec.evaluations,
       failures: driver.failures,
       elapsedMs: this.elapsedMs,
       get x() {
@@ -126,7 +126,7 @@ export class Session {
         f ??= front.f();
         return f;
       },
-      ...(driver.plan.problem.constraints > 0 && { feasible: front.isFeasible }),
+      ...(driver.spec.problem.constraints > 0 && { feasible: front.isFeasible }),
     };
   }
 }

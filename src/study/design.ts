@@ -1,9 +1,9 @@
 // The design of a study: everything in its plan that decides a stored result, with nothing left open.
 import { isDeepStrictEqual } from 'node:util';
+import type { Indicator } from '../analysis/comparison.js';
+import type { Yardstick } from '../analysis/scoring.js';
 import { show } from '../input/errors.js';
-import type { Indicator } from './comparison.js';
 import type { AlgorithmSpec, Benchmark } from './job.js';
-import type { Yardstick } from './scoring.js';
 
 /** A user's module is known by its content, so a job never carries a path or code. */
 export interface ModuleIdentity {

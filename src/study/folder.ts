@@ -1,11 +1,11 @@
 // A study's folder: study.json says what the runs in runs.jsonl are runs of.
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { lockFolder } from '../host/lock.js';
+import { writeDurably } from '../host/write.js';
 import { InputError, messageOf, show } from '../input/errors.js';
 import { VERSION } from '../version.js';
 import { countRuns, type Design, findConflict } from './design.js';
-import { lockFolder } from './lock.js';
 import { RunLog } from './run-log.js';
 
 const FORMAT = 'pareto-swarm-study';
@@ -62,7 +62,7 @@ function openLog(folder: string, design: Design): RunLog {
       );
     }
     const manifest: Manifest = { format: FORMAT, formatVersion: FORMAT_VERSION, version, ...design };
-    writeFileAtomic.sync(manifestPath, `${JSON.stringify(manifest, null, 2)}\n`);
+    writeDurably(manifestPath, `${JSON.stringify(manifest, null, 2)}\n`);
     return log;
   } catch (error) {
     log.close();

@@ -1,11 +1,11 @@
 // One run and its scores. It needs nothing from Node, so the lab's workers use it too.
 
+import type { Indicator } from '../analysis/comparison.js';
+import { canScore, defaultSamples, feasiblePoints, score, type Yardstick } from '../analysis/scoring.js';
 import { type BenchmarkSpec, createProblem, type ProblemName } from '../problems/index.js';
 import { referenceBeyond, referenceFrontSize } from '../problems/yardsticks.js';
 import { optimize, optimizeAsync } from '../run/index.js';
 import type { CommonOptions, OptimizeAsyncOptions, Result } from '../run/types.js';
-import type { Indicator } from './comparison.js';
-import { canScore, defaultSamples, feasiblePoints, score, type Yardstick } from './scoring.js';
 
 export type Benchmark = ProblemName | BenchmarkSpec;
 export type AlgorithmSpec = NonNullable<CommonOptions['algorithm']>;

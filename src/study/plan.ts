@@ -1,8 +1,8 @@
 // A plan as its author writes it, and the check of its shape.
 import * as v from 'valibot';
+import { type ComparisonOptions, INDICATORS, type Indicator, TESTS } from '../analysis/comparison.js';
 import { InputError, show, suggest } from '../input/errors.js';
 import { check, finite, integer, list, oneOf, options, satisfying, text } from '../input/schema.js';
-import { type ComparisonOptions, INDICATORS, type Indicator, TESTS } from './comparison.js';
 
 export interface PlanProblem {
   /** A built-in problem, with its sizes. */

@@ -1,5 +1,5 @@
 // One line of runs.jsonl. Its format version is that of the folder, in study.json.
-import type { Indicator } from './comparison.js';
+import type { Indicator } from '../analysis/comparison.js';
 import type { StudyJob } from './design.js';
 import type { ScoredRun } from './job.js';
 

@@ -1,19 +1,19 @@
 // From a checked plan to a design: opens its modules and files, and tries each algorithm on each problem.
 
 import { basename, resolve } from 'node:path';
+import { defaultSamples, referenceOfFront } from '../analysis/scoring.js';
 import { parsePoints } from '../files/index.js';
+import { fingerprintModule } from '../host/fingerprint.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { resolveBenchmark } from '../problems/catalogue.js';
 import { createProblem } from '../problems/index.js';
 import { referenceBeyond } from '../problems/yardsticks.js';
 import { resolveRun } from '../run/options.js';
 import type { Design, DesignAlgorithm, DesignProblem } from './design.js';
-import { fingerprintModule } from './fingerprint.js';
 import type { AlgorithmSpec, Benchmark } from './job.js';
 import type { CheckedPlan } from './plan.js';
 import { readUsersFile } from './plan-file.js';
-import type { Pool } from './pool.js';
-import { defaultSamples, referenceOfFront } from './scoring.js';
+import type { StudyThreads } from './threads.js';
 
 type Entry = CheckedPlan['problems'][number];
 type Source = Pick<DesignProblem, 'benchmark' | 'module'> & { description: object };
@@ -77,7 +77,11 @@ function defaultReference(
 }
 
 /** Paths in the plan are relative to `directory`. */
-export async function resolvePlan(plan: CheckedPlan, directory: string, pool: Pool): Promise<ResolvedPlan> {
+export async function resolvePlan(
+  plan: CheckedPlan,
+  directory: string,
+  pool: StudyThreads,
+): Promise<ResolvedPlan> {
   const modulePaths = new Map<string, string>();
   const algorithms = plan.algorithms.map(({ label, ...options }) => ({
     label,

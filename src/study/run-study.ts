@@ -6,11 +6,11 @@ import { countRuns, type Design, jobAt } from './design.js';
 import { withFolder } from './folder.js';
 import { checkPlan, type Plan } from './plan.js';
 import { readPlanFile } from './plan-file.js';
-import { checkWorkers, Pool } from './pool.js';
 import { parseAddress } from './queue/connection.js';
 import type { FailedRun, StudyReport } from './report/types.js';
 import { type ResolvedPlan, resolvePlan } from './resolve.js';
-import type { RunLog } from './run-log.js';
+import type { RunLog, Settle } from './run-log.js';
+import { openStudyThreads, type StudyThreads } from './threads.js';
 
 export interface StudyProgress {
   /** Runs that are stored, those of earlier calls included. */
@@ -30,9 +30,6 @@ export interface StudyOptions {
   onProgress?: (progress: StudyProgress) => void;
 }
 
-/** Takes the stored line of a run, by its number, or the reason why there is none. */
-export type Settle = (number: number, outcome: string | Error) => void;
-
 const optionsSchema = optionsOf({
   out: text,
   workers: v.optional(v.unknown()),
@@ -48,7 +45,7 @@ function runOnThreads(
   { design, modulePaths }: ResolvedPlan,
   numbers: Iterable<number>,
   settle: Settle,
-  pool: Pool,
+  pool: StudyThreads,
 ): Promise<void> {
   let isOver = false;
   const work = pool.each(numbers, async (number) => {
@@ -73,7 +70,7 @@ export async function runStudy(plan: Plan | string, options: StudyOptions): Prom
   const { out, workers, queue, onProgress } = check(optionsSchema, options ?? {});
   if (queue !== undefined) parseAddress(queue);
   const checked = checkPlan(typeof plan === 'string' ? readPlanFile(plan) : plan);
-  const pool = new Pool(checkWorkers(workers));
+  const pool = openStudyThreads(workers);
   try {
     const resolved = await resolvePlan(
       checked,

@@ -1,14 +1,12 @@
 // What a thread of the pool can be asked to do. Built to dist/node/study-worker.js.
 import { Console } from 'node:console';
+import { fingerprintModule } from '../host/fingerprint.js';
+import { loadProblemModule } from '../host/modules.js';
 import { InputError } from '../input/errors.js';
 import { resolveProblem } from '../run/problem.js';
-import { loadProblemModule } from '../run/problem-module.js';
 import type { StudyJob } from './design.js';
-import { fingerprintModule } from './fingerprint.js';
 import { type Benchmark, type OwnProblem, runBenchmarkJob, runOwnJob } from './job.js';
 import { formatRecord } from './record.js';
-
-export { runTrial } from './papers/trial.js';
 
 // Stdout belongs to the report, whatever a user's module logs.
 globalThis.console = new Console(process.stderr);

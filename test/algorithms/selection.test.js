@@ -3,8 +3,8 @@ import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
 import { mmopso } from '../../src/algorithms/mmopso.js';
 import { CrowdingArchive } from '../../src/algorithms/parts/archives.js';
+import { CandidateTable } from '../../src/algorithms/parts/candidates.js';
 import { Lines } from '../../src/algorithms/parts/lines.js';
-import { Pool } from '../../src/algorithms/parts/pool.js';
 import { createExtent, createSequence } from '../../src/algorithms/parts/tables.js';
 import { layers, spreadWeights } from '../../src/algorithms/parts/weights.js';
 import { BACKENDS } from '../support/backends.js';
@@ -12,7 +12,7 @@ import { column, covers, crowdingDistances, dominates, indexOfLeast, sum } from 
 import { createSearch, pointsOf, tableOf } from '../support/search.js';
 
 function poolOf(search, points, violations = []) {
-  const pool = new Pool(search, points.length, points.length);
+  const pool = new CandidateTable(search, points.length, points.length);
   const region = pool.reserve(points.length);
   region.table.f.set(points.flat());
   region.table.violation.set(violations);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nondominated, paretoRanks } from '../../src/indicators/index.js';
 import { dominanceScratchBytes } from '../../src/kernels/dominance-scratch.js';
-import { withWorkspace } from '../../src/kernels/pool.js';
+import { withWorkspace } from '../../src/kernels/lending.js';
 import { MemoryShortage } from '../../src/kernels/wasm-workspace.js';
 import { BACKENDS } from '../support/backends.js';
 import { EXTREMES, flatten, makeSet, makeSetOf, plainMask, plainRanks, SHAPES } from './sets.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
-import { withWorkspace } from '../../src/kernels/pool.js';
+import { withWorkspace } from '../../src/kernels/lending.js';
 import { BACKENDS } from '../support/backends.js';
 import { EXTREMES } from './sets.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withWorkspace } from '../../src/kernels/pool.ts';
+import { withWorkspace } from '../../src/kernels/lending.js';
 import { resolveBenchmark } from '../../src/problems/catalogue.ts';
 import { createProblem, PROBLEM_NAMES } from '../../src/problems/index.ts';
 import { BACKENDS } from '../support/backends.js';

@@ -1,5 +1,5 @@
 import { createBox, createSolutions } from '../../src/algorithms/parts/tables.js';
-import { openWorkspace } from '../../src/kernels/pool.js';
+import { openWorkspace } from '../../src/kernels/lending.js';
 import { createRandom } from '../../src/run/driver.js';
 
 /** What the driver gives an algorithm, on the unit box, for tests of single steps. */

@@ -1,8 +1,5 @@
 // The archives that take candidates one at a time.
-import type { Archive } from '../../kernels/js/search/archive.js';
-import type { BalancedArchive } from '../../kernels/js/search/balanced-archive.js';
-import type { CrowdedArchive } from '../../kernels/js/search/crowded-archive.js';
-import type { Extent } from '../../kernels/js/search/extent.js';
+import type { Archive, BalancedArchive, CrowdedArchive, Extent } from '../../kernels/records.js';
 import type { Rows, Search, Solutions, StateStore } from '../algorithm.js';
 import { columnLength, createExtent, createSequence, createSolutions } from './tables.js';
 

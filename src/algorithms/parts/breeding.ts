@@ -1,4 +1,4 @@
-import { indexBelow, uniform } from '../../kernels/js/search/random.js';
+import { indexBelow, uniform } from '../../kernels/random.js';
 import type { Search, Solutions } from '../algorithm.js';
 import { floorOfShare, type VariationSettings } from './options.js';
 

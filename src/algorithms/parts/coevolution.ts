@@ -1,6 +1,6 @@
 // What CMPSO and CPSO share: a swarm for each objective, and an archive that is chosen anew every generation.
 import type { Rows, Search, StateStore } from '../algorithm.js';
-import { Pool, type Region } from './pool.js';
+import { CandidateTable, type Region } from './candidates.js';
 import { Swarm } from './swarm.js';
 
 /** The value that goes linearly from `start` to `end` over a run. */
@@ -9,7 +9,7 @@ export function scheduled(start: number, end: number, progress: number): number 
 }
 
 export class Coevolution {
-  readonly pool: Pool;
+  readonly pool: CandidateTable;
   readonly bests: Region;
   /** The offspring follow the particles, so a generation is one batch. */
   readonly particles: Region;
@@ -31,7 +31,7 @@ export class Coevolution {
     speedFraction: number,
   ) {
     const { workspace, objectives } = search;
-    this.pool = new Pool(search, 2 * (population + capacity), capacity);
+    this.pool = new CandidateTable(search, 2 * (population + capacity), capacity);
     this.bests = this.pool.reserve(population);
     this.particles = this.pool.reserve(population);
     this.offspring = this.pool.reserve(capacity);

@@ -1,12 +1,12 @@
 import type { Algorithm, Rows, Search, Solutions, StateStore } from '../algorithm.js';
 import { Breeder } from './breeding.js';
+import { CandidateTable, type Region } from './candidates.js';
 import type { VariationSettings } from './options.js';
-import { Pool, type Region } from './pool.js';
 
 /** The loop of NSGA-II and NSGA-III: parents and children are sorted into fronts, and the best survive. */
 export abstract class Generational implements Algorithm {
   readonly batch: Solutions;
-  protected readonly pool: Pool;
+  protected readonly pool: CandidateTable;
   protected readonly parents: Region;
   protected readonly size: number;
   private readonly children: Region;
@@ -17,7 +17,7 @@ export abstract class Generational implements Algorithm {
     settings: VariationSettings & { population: number },
   ) {
     this.size = settings.population;
-    this.pool = new Pool(search, 2 * this.size, this.size);
+    this.pool = new CandidateTable(search, 2 * this.size, this.size);
     this.parents = this.pool.reserve(this.size);
     this.children = this.pool.reserve(this.size);
     this.breeder = new Breeder(search, this.size, settings);

@@ -1,17 +1,16 @@
 // Reference lines, and the normalisation that CPSO and NSGA-III apply before they use them.
+
 import * as v from 'valibot';
 import { LIMITS } from '../../input/limits.js';
 import { satisfying } from '../../input/schema.js';
-import type { Extent } from '../../kernels/js/search/extent.js';
-import type { Niches } from '../../kernels/js/search/niches.js';
-import type { ReferenceLines } from '../../kernels/js/search/reference-lines.js';
+import type { Extent, Niches, ReferenceLines } from '../../kernels/records.js';
 import type { Search } from '../algorithm.js';
-import type { Pool } from './pool.js';
+import type { CandidateTable } from './candidates.js';
 import { columnLength } from './tables.js';
 import { type Divisions, layers, layersSize, norm } from './weights.js';
 
-const LEAST_PIVOT = 1e-12;
-const MOST_CACHED_DISTANCES = 2 ** 21;
+const MIN_PIVOT = 1e-12;
+const MAX_CACHED_DISTANCES = 2 ** 21;
 
 export function divisionsOption(objectives: number): v.GenericSchema<Divisions | undefined> {
   const isDivisions = (value: unknown): boolean =>
@@ -33,7 +32,7 @@ function solve(system: Float64Array, size: number, solution: Float64Array): bool
     for (let row = k + 1; row < size; row++) {
       if (Math.abs(system[row * width + k]) > Math.abs(system[pivot * width + k])) pivot = row;
     }
-    if (!(Math.abs(system[pivot * width + k]) >= LEAST_PIVOT)) return false;
+    if (!(Math.abs(system[pivot * width + k]) >= MIN_PIVOT)) return false;
     for (let j = k; j < width; j++) {
       const value = system[pivot * width + j];
       system[pivot * width + j] = system[k * width + j];
@@ -95,7 +94,7 @@ function createNiches(
   divisions: Divisions,
 ): Niches {
   const { count } = lines;
-  const slots = Math.min(count, Math.floor(MOST_CACHED_DISTANCES / count));
+  const slots = Math.min(count, Math.floor(MAX_CACHED_DISTANCES / count));
   // Whole numbers keep rounding from deciding the many ties between sums of distances.
   const wholeScale = 2 * objectives * divisions[0] * Math.max(divisions[1], 1);
   return workspace.record('Niches', {
@@ -121,7 +120,7 @@ export class Lines {
   /** With `normalize`, extreme points are sought on objectives scaled to their range, so units do not matter. */
   constructor(
     private readonly search: Search,
-    private readonly pool: Pool,
+    private readonly pool: CandidateTable,
     divisions: Divisions,
     private readonly normalize: boolean,
   ) {

@@ -1,4 +1,4 @@
-import type { Constriction, Flight } from '../../kernels/js/search/flight.js';
+import type { Constriction, Flight } from '../../kernels/records.js';
 import type { Search, Solutions, StateStore } from '../algorithm.js';
 import type { Range } from './options.js';
 import { createSequence } from './tables.js';

@@ -1,5 +1,4 @@
-import type { Extent } from '../../kernels/js/search/extent.js';
-import type { Box } from '../../kernels/js/search/solutions.js';
+import type { Box, Extent } from '../../kernels/records.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import type { Search, Solutions } from '../algorithm.js';
 

@@ -1,8 +1,4 @@
 import { ALGORITHM_NAMES } from '../../algorithms/catalogue.js';
-import { counted } from '../../files/table.js';
-import { check, integer } from '../../input/schema.js';
-import { boxPlotOption } from '../../plots/boxes.js';
-import { boxPlots } from '../../study/boxes.js';
 import {
   type Comparison,
   compare,
@@ -10,12 +6,16 @@ import {
   type Samples,
   TESTS,
   type Test,
-} from '../../study/comparison.js';
+} from '../../analysis/comparison.js';
+import { DEFAULT_SAMPLES } from '../../analysis/scoring.js';
+import { comparisonTable, STATISTICS, type Statistic, type TableCell } from '../../analysis/table.js';
+import { counted } from '../../files/table.js';
+import { check, integer } from '../../input/schema.js';
+import { boxPlotOption } from '../../plots/boxes.js';
+import { boxPlots } from '../../plots/comparison-boxes.js';
 import { type CheckedPlan, checkPlan } from '../../study/plan.js';
 import { summaryCsv } from '../../study/report/csv.js';
 import type { StudyReport } from '../../study/report/types.js';
-import { DEFAULT_SAMPLES } from '../../study/scoring.js';
-import { comparisonTable, STATISTICS, type Statistic, type TableCell } from '../../study/table.js';
 import { Chart } from '../page/chart.js';
 import {
   element,

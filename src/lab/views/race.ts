@@ -14,7 +14,7 @@ import { addCheckboxes, listSetting, numberSetting } from '../page/settings.js';
 import type { View } from '../page/view.js';
 import { runJob } from '../page/workers.js';
 
-const MOST_BUDGET_MS = 60_000;
+const MAX_BUDGET_MS = 60_000;
 /** Browsers name one another in their user agent strings, so the most particular comes first. */
 const BROWSERS = {
   Edg: 'Edge',
@@ -115,7 +115,7 @@ export function setUpRace(view: View): void {
   view.setTask(async (signal) => {
     const chosen = listSetting(form, 'families');
     const budgetMs = check(
-      finite(1, MOST_BUDGET_MS),
+      finite(1, MAX_BUDGET_MS),
       numberSetting(form, 'budgetMs') ?? DEFAULT_BUDGET_MS,
       'budgetMs',
     );

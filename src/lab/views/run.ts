@@ -1,4 +1,5 @@
 import { ALGORITHM_NAMES } from '../../algorithms/catalogue.js';
+import { INDICATOR_TITLES } from '../../analysis/comparison.js';
 import { resultHeader, resultRow } from '../../files/result-table.js';
 import { resultToCsv, toCsv } from '../../files/write.js';
 import { curvesOption } from '../../plots/curves.js';
@@ -6,7 +7,6 @@ import { formatNumber } from '../../plots/frame.js';
 import { seriesColor, THEMES } from '../../plots/theme.js';
 import { PROBLEM_NAMES } from '../../problems/catalogue.js';
 import type { Result } from '../../run/index.js';
-import { INDICATOR_TITLES } from '../../study/comparison.js';
 import { Chart } from '../page/chart.js';
 import {
   element,

@@ -1,7 +1,7 @@
+import { defaultSamples } from '../../analysis/scoring.js';
 import type { BenchmarkSpec } from '../../problems/index.js';
 import { resolveRun } from '../../run/options.js';
 import { type Job, runBenchmarkJob } from '../../study/job.js';
-import { defaultSamples } from '../../study/scoring.js';
 
 export interface Trial {
   problem: BenchmarkSpec;

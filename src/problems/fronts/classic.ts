@@ -1,17 +1,18 @@
 // The fronts of the small problems. Each follows its optimal set, which is a chain of curves along bounds and
 // active constraints; where they join or end is solved for. test/problems/classic-fronts.test.js checks them
 // against a search of the whole box.
-import { cosPi, exp, log, sinPi } from '../../kernels/js/math.js';
+
 import { Classic, evaluateClassic, shearStress } from '../../kernels/js/problems/classic.js';
+import { cosPi, exp, log, sinPi } from '../../kernels/math.js';
 import { curveFront, type Piece, piecesOf, type TrueFront } from './curve.js';
 import { type Interval, lastWhere, lowestAt, recordIntervals } from './solve.js';
 
 type Evaluate = (x: number[]) => number[];
 
-const MOST_VALUES = 6;
+const MAX_VALUES = 6;
 
 function evaluator(member: Classic): Evaluate {
-  const [row, f, g] = [0, 1, 2].map(() => new Float64Array(MOST_VALUES));
+  const [row, f, g] = [0, 1, 2].map(() => new Float64Array(MAX_VALUES));
   return (x) => {
     for (let i = 0; i < x.length; i++) row[i] = x[i];
     evaluateClassic(member, row, 0, x.length, f, 0, g, 0);

@@ -1,7 +1,7 @@
 // The fronts of WFG1 and WFG2. With many objectives nearly all their area lies in a small knee, and long thin
 // spikes run out to the extremes. Even density would leave the spikes empty, so these are spread by distance:
 // candidates are drawn all over the front and thinned.
-import { cosPi, pow } from '../../kernels/js/math.js';
+import { cosPi, pow } from '../../kernels/math.js';
 import { copyOf } from '../copy.js';
 import { curveFront, piecesOf, type TrueFront, walker } from './curve.js';
 import { farthestPoints } from './farthest.js';

@@ -1,8 +1,9 @@
 // Which true front each built-in problem has.
-import { sinPi } from '../../kernels/js/math.js';
+
 import { linearShape, sphericalShape } from '../../kernels/js/problems/shapes.js';
 import { disconnectedShape, mixedShape } from '../../kernels/js/problems/wfg.js';
 import { firstOfZdt6 } from '../../kernels/js/problems/zdt.js';
+import { sinPi } from '../../kernels/math.js';
 import type { ProblemName } from '../catalogue.js';
 import { copyOf } from '../copy.js';
 import { classicFront } from './classic.js';

@@ -1,9 +1,9 @@
 // What a worker takes from the queue: data of its own version, naming a built-in problem or one of its modules.
 import * as v from 'valibot';
+import { INDICATORS } from '../../analysis/comparison.js';
 import { InputError, show } from '../../input/errors.js';
 import { check, finite, flag, integer, list, oneOf, options, text } from '../../input/schema.js';
 import { VERSION } from '../../version.js';
-import { INDICATORS } from '../comparison.js';
 import type { StudyJob } from '../design.js';
 
 /** The run itself checks the benchmark's sizes and the algorithm's options. */

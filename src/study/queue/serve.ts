@@ -1,8 +1,8 @@
 // The worker's side of the queue. Runs go to threads, which leaves this one free to renew the jobs' locks.
 import { resolve } from 'node:path';
+import { fingerprintModule } from '../../host/fingerprint.js';
 import { InputError, messageOf } from '../../input/errors.js';
-import { fingerprintModule } from '../fingerprint.js';
-import { checkWorkers, Pool } from '../pool.js';
+import { openStudyThreads, type StudyThreads } from '../threads.js';
 import { acceptJob } from './accept.js';
 import { connect, QUEUE_NAME } from './connection.js';
 
@@ -17,7 +17,7 @@ export interface ServeOptions {
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 2000, maxStalledCount: 3 };
 const REPEAT_WARNING_MS = 30_000;
 
-async function openModules(modules: string[], pool: Pool): Promise<Map<string, string>> {
+async function openModules(modules: string[], pool: StudyThreads): Promise<Map<string, string>> {
   const modulePaths = new Map<string, string>();
   for (const module of modules) {
     try {
@@ -32,7 +32,10 @@ async function openModules(modules: string[], pool: Pool): Promise<Map<string, s
   return modulePaths;
 }
 
-async function serveOn(pool: Pool, { url, modules, log }: ServeOptions): Promise<() => Promise<void>> {
+async function serveOn(
+  pool: StudyThreads,
+  { url, modules, log }: ServeOptions,
+): Promise<() => Promise<void>> {
   const modulePaths = await openModules(modules, pool);
   const { bullmq, redis, address, describe } = await connect(url);
 
@@ -65,7 +68,7 @@ async function serveOn(pool: Pool, { url, modules, log }: ServeOptions): Promise
 
 /** Takes jobs until the function it gives is called. That lets the runs in hand finish. */
 export async function serveQueue(options: ServeOptions): Promise<() => Promise<void>> {
-  const pool = new Pool(checkWorkers(options.workers));
+  const pool = openStudyThreads(options.workers);
   try {
     return await serveOn(pool, options);
   } catch (error) {

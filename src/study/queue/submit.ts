@@ -6,7 +6,7 @@ import type { Queue } from 'bullmq';
 import { VERSION } from '../../version.js';
 import { type Design, jobAt, numberOf } from '../design.js';
 import { parseRecord } from '../record.js';
-import type { Settle } from '../run-study.js';
+import type { Settle } from '../run-log.js';
 import { type Connection, connect, QUEUE_NAME, type QueuedJob } from './connection.js';
 
 /** Jobs on the queue at once, which bounds the memory of Redis and of this process. */

@@ -1,11 +1,12 @@
 // The pictures of the HTML report, as SVG that takes the page's colours.
+
+import { INDICATOR_TITLES, largerIsBetter, type Samples } from '../../analysis/comparison.js';
 import { boxPlotOption } from '../../plots/boxes.js';
+import { boxPlots } from '../../plots/comparison-boxes.js';
 import { curvesOption } from '../../plots/curves.js';
 import type { Frame } from '../../plots/frame.js';
 import { frontSvg, renderSvg } from '../../plots/svg.js';
 import { createProblem } from '../../problems/index.js';
-import { boxPlots } from '../boxes.js';
-import { INDICATOR_TITLES, largerIsBetter, type Samples } from '../comparison.js';
 import { MAX_EXACT_CURVE_OBJECTIVES } from '../job.js';
 import type { ProblemResults } from './gather.js';
 

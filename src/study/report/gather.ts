@@ -1,11 +1,12 @@
 // Reads a problem's stored runs, one at a time, and keeps only what the report shows.
+
+import { largerIsBetter } from '../../analysis/comparison.js';
+import { canScore, feasiblePoints, referenceOfFront, score, type Yardstick } from '../../analysis/scoring.js';
+import { median } from '../../analysis/summary.js';
 import { nondominated } from '../../indicators/index.js';
-import { largerIsBetter } from '../comparison.js';
 import type { Design, DesignProblem } from '../design.js';
 import type { RunRecord } from '../record.js';
 import type { RunLog } from '../run-log.js';
-import { canScore, feasiblePoints, referenceOfFront, score, type Yardstick } from '../scoring.js';
-import { median } from '../summary.js';
 
 /** One algorithm on one problem. */
 export interface CellResults {

@@ -1,5 +1,5 @@
 // One page with no script and no request: it can be mailed, or opened in ten years.
-import type { Table, TableCell } from '../table.js';
+import type { Table, TableCell } from '../../analysis/table.js';
 import type { Figure } from './figures.js';
 import { oneLine, reportTables } from './layout.js';
 import type { StudyReport } from './types.js';

@@ -1,5 +1,5 @@
 // A whole document for pdflatex, in ASCII and with no package beyond a basic installation's.
-import type { Table, TableCell } from '../table.js';
+import type { Table, TableCell } from '../../analysis/table.js';
 import { columnWidths, headerCells, oneLine, reportTables, splitColumns } from './layout.js';
 import type { StudyReport } from './types.js';
 

@@ -1,5 +1,5 @@
 // What the forms of the report share.
-import { comparisonTable, STATISTICS, type Table, type TableCell } from '../table.js';
+import { comparisonTable, STATISTICS, type Table, type TableCell } from '../../analysis/table.js';
 import type { StudyReport } from './types.js';
 
 /** The marks and ranks are the same for both statistics, so only the second table explains them. */

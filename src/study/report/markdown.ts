@@ -1,4 +1,4 @@
-import type { Table, TableCell } from '../table.js';
+import type { Table, TableCell } from '../../analysis/table.js';
 import { headerCells, oneLine, reportTables } from './layout.js';
 import type { StudyReport } from './types.js';
 

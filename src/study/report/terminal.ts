@@ -1,4 +1,4 @@
-import type { Table } from '../table.js';
+import type { Table } from '../../analysis/table.js';
 import { columnWidths, headerCells, oneLine, reportTables, splitColumns } from './layout.js';
 import type { StudyReport } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { Comparison } from '../comparison.js';
+import type { Comparison } from '../../analysis/comparison.js';
 
 export interface FailedRun {
   problem: string;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
-import { compare } from '../comparison.js';
+import { compare } from '../../analysis/comparison.js';
+import { writeDurably } from '../../host/write.js';
 import { countRuns, type Design } from '../design.js';
 import type { CheckedPlan } from '../plan.js';
 import type { RunLog } from '../run-log.js';
@@ -38,8 +38,7 @@ export function writeReport(
     notes: writeNotes(design, results, failed),
   };
   // They can be made again from the runs, so they need not wait for the disk.
-  const write = (name: string, text: string): void =>
-    writeFileAtomic.sync(join(folder, name), text, { fsync: false });
+  const write = (name: string, text: string): void => writeDurably(join(folder, name), text);
   write('runs.csv', runsCsv(design, results));
   write('report.csv', summaryCsv(report));
   write('report.md', markdownReport(report));

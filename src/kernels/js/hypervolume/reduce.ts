@@ -3,13 +3,13 @@
 import { isOutOfTime } from './clock.js';
 
 /** Slicing drops dominated points as it meets them, which is cheaper while there are few. */
-const MOST_UNFILTERED = 24;
-export const MOST_SWEPT_AXES = 3;
+const MAX_UNFILTERED = 24;
+export const MAX_SWEPT_AXES = 3;
 /** Past this, the sweep is cheaper than a filter that may take quadratic time. */
-const MOST_KEPT_BEFORE_SWEEP = 48;
+const MAX_KEPT_BEFORE_SWEEP = 48;
 
 /** The box (lower, upper] and the points that reach into it, row-major. Larger values are better. */
-export interface Box {
+export interface Region {
   readonly axes: number;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -17,7 +17,7 @@ export interface Box {
   count: number;
 }
 
-export function createBox(axes: number, capacity: number): Box {
+export function createRegion(axes: number, capacity: number): Region {
   const points = new Float64Array(capacity * axes);
   return { axes, lower: new Float64Array(axes), upper: new Float64Array(axes), points, count: 0 };
 }
@@ -26,7 +26,7 @@ export function createBox(axes: number, capacity: number): Box {
  * A point that falls short of `upper` on one axis alone covers a whole slab, so `lower` is raised past it.
  * Gives false when a point covers the whole box.
  */
-function raiseLower(points: Float64Array, count: number, { axes, lower, upper }: Box): boolean {
+function raiseLower(points: Float64Array, count: number, { axes, lower, upper }: Region): boolean {
   for (let start = 0; start < count * axes; start += axes) {
     let shortfalls = 0;
     let short = 0;
@@ -75,9 +75,9 @@ export function removeCovered(
  * Each point in turn is dropped if one that was kept covers it, and otherwise drops those that it covers.
  * On few axes, the filter gives up when it has kept many.
  */
-function dropDominated(box: Box): void {
+function dropDominated(box: Region): void {
   const { axes, points, count } = box;
-  const mostKept = axes <= MOST_SWEPT_AXES ? MOST_KEPT_BEFORE_SWEEP : count;
+  const mostKept = axes <= MAX_SWEPT_AXES ? MAX_KEPT_BEFORE_SWEEP : count;
   let kept = 0;
   for (let start = 0; start < count * axes && !isOutOfTime(kept); start += axes) {
     if (kept <= mostKept) {
@@ -96,7 +96,7 @@ function dropDominated(box: Box): void {
  * Fills `box` with the points that reach into (floor, box.upper], cut back to it, or gives false if one covers
  * all of it. Slabs that are wholly covered are left out: the rest of the box starts at box.lower.
  */
-export function clipToBox(source: Float64Array, count: number, floor: Float64Array, box: Box): boolean {
+export function clipToBox(source: Float64Array, count: number, floor: Float64Array, box: Region): boolean {
   const { axes, lower, upper, points } = box;
   for (let axis = 0; axis < axes; axis++) lower[axis] = floor[axis];
   if (!raiseLower(source, count, box)) return false;
@@ -111,6 +111,6 @@ export function clipToBox(source: Float64Array, count: number, floor: Float64Arr
     kept++;
   }
   box.count = kept;
-  if (kept > MOST_UNFILTERED) dropDominated(box);
+  if (kept > MAX_UNFILTERED) dropDominated(box);
   return true;
 }

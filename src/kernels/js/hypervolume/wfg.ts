@@ -8,21 +8,21 @@
 // Ranks only serve to fill vectors, so this twin works on the values themselves, and has no packed form.
 import { sortIndices } from '../dominance/sort.js';
 import { isOutOfTime, startClock } from './clock.js';
-import { MOST_POINTS, uncoveredByFew } from './few-points.js';
-import { type Box, clipToBox, createBox, MOST_SWEPT_AXES, removeCovered } from './reduce.js';
+import { MAX_POINTS, uncoveredByFew } from './few-points.js';
+import { clipToBox, createRegion, MAX_SWEPT_AXES, type Region, removeCovered } from './reduce.js';
 import { sweepVolume } from './sweeps.js';
 
-const MOST_INSERTION_SORTED = 48;
+const MAX_INSERTION_SORTED = 48;
 /** A difference that is a smaller share of its box than this, per axis, may have fewer than 12 right digits. */
-const LEAST_TRUSTED_SHARE = 1 / 1024;
+const MIN_TRUSTED_SHARE = 1 / 1024;
 /** With more points, cutting a box up costs no more than subtracting, so that is not tried first. */
-const MOST_POINTS_UNCUT = 30;
+const MAX_POINTS_UNCUT = 30;
 /** Bounds the recursion where cuts are lopsided. */
-const MOST_EAGER_CUTS = 2;
+const MAX_EAGER_CUTS = 2;
 
 /** What one level of the recursion works in. */
 interface Level {
-  readonly box: Box;
+  readonly box: Region;
   readonly floor: Float64Array;
   /** For each axis, the axis of the outer box that it stands for. */
   readonly sources: Int32Array;
@@ -36,9 +36,9 @@ let active: Int32Array;
 
 function levelFor(axes: number, count: number): Level {
   if (!(levels[axes]?.order.length >= count)) {
-    const capacity = count + MOST_INSERTION_SORTED;
+    const capacity = count + MAX_INSERTION_SORTED;
     levels[axes] = {
-      box: createBox(axes, capacity),
+      box: createRegion(axes, capacity),
       floor: new Float64Array(axes),
       sources: new Int32Array(axes),
       order: new Int32Array(capacity),
@@ -48,14 +48,14 @@ function levelFor(axes: number, count: number): Level {
   return levels[axes];
 }
 
-function boxVolume({ axes, lower }: Box, corners: Float64Array, start: number): number {
+function boxVolume({ axes, lower }: Region, corners: Float64Array, start: number): number {
   let volume = 1;
   for (let axis = 0; axis < axes; axis++) volume *= corners[start + axis] - lower[axis];
   return volume;
 }
 
-function sortAscending({ axes, points, count }: Box, axis: number, order: Int32Array): void {
-  if (count > MOST_INSERTION_SORTED) {
+function sortAscending({ axes, points, count }: Region, axis: number, order: Int32Array): void {
+  if (count > MAX_INSERTION_SORTED) {
     sortIndices(points, axis, axes, count, order);
     return;
   }
@@ -70,7 +70,7 @@ function sortAscending({ axes, points, count }: Box, axis: number, order: Int32A
 }
 
 /** The volume that the points of `box` cover on the first 2 or 3 axes in `active`. */
-function coveredBySweep(box: Box, axes: number): number {
+function coveredBySweep(box: Region, axes: number): number {
   const points = new Float64Array(box.count * axes);
   const reference = new Float64Array(axes);
   for (let axis = 0; axis < axes; axis++) {
@@ -82,10 +82,10 @@ function coveredBySweep(box: Box, axes: number): number {
 }
 
 /** The volume of the box that its points leave uncovered. */
-function uncovered(box: Box): number {
+function uncovered(box: Region): number {
   const { axes, points, count, lower, upper } = box;
   if (count === 0) return boxVolume(box, upper, 0);
-  if (count <= MOST_POINTS) return uncoveredByFew(box);
+  if (count <= MAX_POINTS) return uncoveredByFew(box);
 
   // Slice where most points fall short. An axis on which none does is only a factor.
   let activeCount = 0;
@@ -102,7 +102,7 @@ function uncovered(box: Box): number {
     else factor *= upper[axis] - lower[axis];
   }
   const whole = boxVolume(box, upper, 0);
-  if (activeCount <= MOST_SWEPT_AXES && count > MOST_INSERTION_SORTED) {
+  if (activeCount <= MAX_SWEPT_AXES && count > MAX_INSERTION_SORTED) {
     return whole - factor * coveredBySweep(box, activeCount);
   }
   const sliced = active[slicedPlace];
@@ -111,7 +111,7 @@ function uncovered(box: Box): number {
 }
 
 /** The volume that the points of `outer` cover, on the axis `sliced` and the first `axes` in `active`. */
-function covered(outer: Box, sliced: number, axes: number): number {
+function covered(outer: Region, sliced: number, axes: number): number {
   const { points, count, lower } = outer;
   const { box, floor, sources, order, earlier } = levelFor(axes, count);
   const { upper } = box;
@@ -143,12 +143,12 @@ function covered(outer: Box, sliced: number, axes: number): number {
  * Where subtraction cancels, the box is cut into the parts outside its largest point, which are added up.
  * `known` is a volume that the result is going to be added to, and `cuts` the number made so far.
  */
-function uncoveredPrecisely(box: Box, known: number, cuts: number): number {
+function uncoveredPrecisely(box: Region, known: number, cuts: number): number {
   const { axes, points, count, lower, upper } = box;
   if (isOutOfTime(count)) return 0;
-  if (count <= MOST_POINTS_UNCUT || cuts >= MOST_EAGER_CUTS) {
+  if (count <= MAX_POINTS_UNCUT || cuts >= MAX_EAGER_CUTS) {
     const difference = uncovered(box);
-    const isCancelled = known + difference < LEAST_TRUSTED_SHARE * axes * boxVolume(box, upper, 0);
+    const isCancelled = known + difference < MIN_TRUSTED_SHARE * axes * boxVolume(box, upper, 0);
     if (!isCancelled) return difference;
   }
 
@@ -160,7 +160,7 @@ function uncoveredPrecisely(box: Box, known: number, cuts: number): number {
       pivot = start;
     }
   }
-  const part = createBox(axes, count);
+  const part = createRegion(axes, count);
   part.upper.set(upper);
   let volume = 0;
   for (let axis = 0; axis < axes; axis++) {
@@ -175,8 +175,8 @@ function uncoveredPrecisely(box: Box, known: number, cuts: number): number {
 }
 
 /** The negated points, in order of their first objective, best first. That order is left in `order`. */
-function prepare(points: Float64Array, columns: number, reference: Float64Array, order: Int32Array): Box {
-  const box = createBox(columns, order.length);
+function prepare(points: Float64Array, columns: number, reference: Float64Array, order: Int32Array): Region {
+  const box = createRegion(columns, order.length);
   box.count = order.length;
   active = new Int32Array(columns);
   sortIndices(points, 0, columns, box.count, order);
@@ -224,7 +224,7 @@ export function wfgContributions(
   startClock(deadline);
   const order = new Int32Array(rows);
   const all = prepare(points, columns, reference, order);
-  const box = createBox(columns, rows);
+  const box = createRegion(columns, rows);
   for (let i = 0; i < rows && !isOutOfTime(rows); i++) {
     // The point leaves the set for a moment, by moving to the reference.
     for (let axis = 0; axis < columns; axis++) box.upper[axis] = all.points[i * columns + axis];

@@ -1,6 +1,6 @@
 // Deb, Thiele, Laumanns and Zitzler (2005). The first objectives − 1 variables are positions on a shape,
 // and the others give g, the distance from the front.
-import { pow, sinPi } from '../math.js';
+import { pow, sinPi } from '../../math.js';
 import { linearShape, sphericalShape } from './shapes.js';
 import { sum, sumOfRipples, sumOfSquares } from './sums.js';
 

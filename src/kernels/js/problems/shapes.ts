@@ -1,6 +1,6 @@
 // The front shapes of DTLZ and WFG. Each maps objectives − 1 positions in [0, 1], from t[at], to f, last objective
 // first: f[last − i] is the product of one factor for each earlier position and another for position i.
-import { sinPiReduced } from '../math.js';
+import { sinPiReduced } from '../../math.js';
 
 /** The plane on which the objectives add up to `size`. */
 export function linearShape(

@@ -1,6 +1,6 @@
 // The CEC 2009 problems of Zhang et al. The first objectives − 1 variables are positions on the front. Each other
 // variable j (counted from 1) has a residual from a curve, and adds a penalty to objective (j − 1) mod objectives.
-import { cosPi, exp, pow, sinPi } from '../math.js';
+import { cosPi, exp, pow, sinPi } from '../../math.js';
 import { sphericalShape } from './shapes.js';
 import { sumOfRipples, sumOfSquares } from './sums.js';
 

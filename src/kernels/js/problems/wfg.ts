@@ -1,6 +1,6 @@
 // Huband, Hingston, Barone and While (2006). The variables are scaled to [0, 1] and transformed in place,
 // then reduced to objectives − 1 positions on a shape and one distance from it.
-import { cosPi, sinPi } from '../math.js';
+import { cosPi, sinPi } from '../../math.js';
 import { convexShape, linearShape, sphericalShape } from './shapes.js';
 import { sum } from './sums.js';
 import {

@@ -1,5 +1,5 @@
 // Zitzler, Deb and Thiele (2000): f₂ = g × h(f₁ / g), where g ≥ 1 measures the distance from the front.
-import { exp, sinPi } from '../math.js';
+import { exp, sinPi } from '../../math.js';
 import { sum, sumOfRipples } from './sums.js';
 
 function distance(member: number, x: Float64Array, at: number, variables: number): number {

@@ -1,28 +1,8 @@
 // What the one-at-a-time archives of MMOPSO, SMPSO and NMPSO share.
 // The twin of assembly/search/archive.ts, whose head comment has the details.
-import { copySolution, type Solutions } from './solutions.js';
+import type { Archive, Solutions } from '../../records.js';
+import { copySolution } from './solutions.js';
 import { sortValues } from './survival.js';
-
-export interface Archive {
-  /** capacity + 1 rows. */
-  members: Solutions;
-  capacity: number;
-  /** The length of a column of per-member values: a multiple of 8 above the capacity. */
-  stride: number;
-  /** One element each: the number of members, and of insertions so far. */
-  size: Int32Array;
-  insertions: Float64Array;
-  /** Per member, the insertion that brought it. */
-  serial: Float64Array;
-  /** Per objective, the least and greatest value offered at the members' violation. */
-  low: Float64Array;
-  high: Float64Array;
-  /** The members from best to worst, after a call of the archive's rank kernel. */
-  ranking: Int32Array;
-  // Work space, a column each.
-  listed: Int32Array;
-  keys: Float64Array;
-}
 
 /** Whether the row is in the running. One with less violation than the members empties the archive. */
 export function admit(archive: Archive, batch: Solutions, row: number): boolean {

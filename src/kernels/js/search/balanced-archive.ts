@@ -1,38 +1,15 @@
 // NMPSO's archive, which deletes the member of least fitness, kept incrementally.
 // The twin of assembly/search/balanced-archive.ts, whose head comment has the details.
-import { type Archive, admit, appendMember, dropMember, rankByScore } from './archive.js';
-import { estimateFitness, type FitnessTerms, moveTerms, setPlace } from './balanced-fitness.js';
+import type { BalancedArchive, Solutions } from '../../records.js';
+import { admit, appendMember, dropMember, rankByScore } from './archive.js';
+import { estimateFitness, moveTerms, setPlace } from './balanced-fitness.js';
 import { clamp, indexOfLeast } from './lanes.js';
-import {
-  encodePoint,
-  movePoint,
-  type Neighbourhood,
-  probe,
-  renumberNeighbours,
-  setNearest,
-} from './shifted-distances.js';
-import { covers, type Solutions } from './solutions.js';
+import { encodePoint, movePoint, probe, renumberNeighbours, setNearest } from './shifted-distances.js';
+import { covers } from './solutions.js';
 
 const COVERED = -1;
 /** Normalised values stop here, so that their squares stay finite. */
 const FARTHEST = 1e100;
-
-export interface BalancedArchive {
-  archive: Archive;
-  around: Neighbourhood;
-  terms: FitnessTerms;
-  /** 1 for the balanceable estimate, 0 for isolation alone. */
-  isBalanced: number;
-  /** The frame: per objective, (f - origin) / span is the normalised value. */
-  origin: Float64Array;
-  span: Float64Array;
-  fitness: Float64Array;
-  /** One element: nonzero if a member may be stale. */
-  anyStale: Int32Array;
-  /** What the newest member overwrote, for the members in archive.listed. */
-  formerNearest: Float64Array;
-  formerNeighbour: Int32Array;
-}
 
 function normalise(balanced: BalancedArchive, member: number, table: Solutions, row: number): void {
   const objectives = table.objectives;

@@ -1,20 +1,11 @@
 // NMPSO's balanceable fitness estimate.
 // The twin of assembly/search/balanced-fitness.ts, whose head comment has the details.
 
+import type { FitnessTerms } from '../../records.js';
+
 // The weights of diversity and convergence, at 4 × favoured + 2 × near + crowded.
 const ALPHA = Float64Array.of(1, 0.2, 0.9, 0.6, 1, 1, 1, 1);
 const BETA = Float64Array.of(0.2, 0.2, 0.9, 1, 1, 1, 1, 1);
-
-export interface FitnessTerms {
-  /** The shift-based distance to the nearest neighbour. */
-  isolation: Float64Array;
-  /** The distances from the frame's origin, along its diagonal, and from the diagonal. */
-  length: Float64Array;
-  along: Float64Array;
-  across: Float64Array;
-  /** 1 - length / √objectives. */
-  convergence: Float64Array;
-}
 
 /** Sets the terms that depend on the member's own row of `points` alone. */
 export function setPlace(

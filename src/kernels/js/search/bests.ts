@@ -1,6 +1,7 @@
 // Personal and swarm bests.
 // The twin of assembly/search/bests.ts, whose head comment has the details.
-import { copySolution, covers, type Solutions } from './solutions.js';
+import type { Solutions } from '../../records.js';
+import { copySolution, covers } from './solutions.js';
 
 function isBetterIn(
   objective: number,

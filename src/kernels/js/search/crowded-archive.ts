@@ -1,20 +1,11 @@
 // An archive that deletes its most crowded member, kept incrementally.
 // The twin of assembly/search/crowded-archive.ts, whose head comment has the details.
-import { type Archive, admit, appendMember, dropMember, moveInColumns, rankByScore } from './archive.js';
-import { covers, type Solutions } from './solutions.js';
+import type { CrowdedArchive, Solutions } from '../../records.js';
+import { admit, appendMember, dropMember, moveInColumns, rankByScore } from './archive.js';
+import { covers } from './solutions.js';
 import { halfGap } from './survival.js';
 
 const COVERED = -1;
-
-export interface CrowdedArchive {
-  archive: Archive;
-  values: Float64Array;
-  sorted: Int32Array;
-  gaps: Float64Array;
-  /** Per objective, the span that the distances were computed with. */
-  spans: Float64Array;
-  distances: Float64Array;
-}
 
 /** Lists the members that the row dominates, in ascending order, or gives COVERED if one is at most the row. */
 function listDominated(crowded: CrowdedArchive, batch: Solutions, row: number): number {

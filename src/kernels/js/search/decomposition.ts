@@ -1,24 +1,9 @@
 // MOEA/D's replacement step.
 // The twin of assembly/search/decomposition.ts, whose head comment has the details.
-import { indexBelow, type Random } from './random.js';
-import { copySolution, type Solutions } from './solutions.js';
 
-export interface Decomposition {
-  population: Solutions;
-  size: number;
-  /** A row per subproblem, divided by each objective's scale. */
-  weights: Float64Array;
-  ideal: Float64Array;
-  /** `neighbourCount` subproblems for each one, nearest first. */
-  neighbours: Int32Array;
-  neighbourCount: number;
-  /** Per child: its subproblem; and 1 if it was bred, and competes, within its neighbourhood; 0 if in the whole population. */
-  subproblems: Int32Array;
-  isLocal: Int32Array;
-  maxReplacements: number;
-  /** Work space: the subproblems that a child beats. */
-  beatenRivals: Int32Array;
-}
+import { indexBelow, type Random } from '../../random.js';
+import type { Decomposition, Solutions } from '../../records.js';
+import { copySolution } from './solutions.js';
 
 function tchebycheff(rule: Decomposition, subproblem: number, table: Solutions, row: number): number {
   const objectives = table.objectives;

@@ -1,11 +1,7 @@
 // Where a set of solutions lies in objective space.
 // The twin of assembly/search/extent.ts, whose head comment has the details.
-import type { Solutions } from './solutions.js';
 
-export interface Extent {
-  least: Float64Array;
-  most: Float64Array;
-}
+import type { Extent, Solutions } from '../../records.js';
 
 /** The least and greatest value of each objective among the listed rows. */
 export function measureExtent(extent: Extent, table: Solutions, rows: Int32Array, count: number): void {

@@ -1,25 +1,9 @@
 // The terms of the swarms' velocity rules.
 // The twin of assembly/search/flight.ts, whose head comment has the details.
+
+import { fillUniform, type Random, uniform, uniformBetween } from '../../random.js';
+import type { Constriction, Flight } from '../../records.js';
 import { clamp } from './lanes.js';
-import { fillUniform, type Random, uniform, uniformBetween } from './random.js';
-import type { Box } from './solutions.js';
-
-export interface Flight {
-  box: Box;
-  position: Float64Array;
-  velocity: Float64Array;
-  /** Per variable; may be Infinity. */
-  speedLimit: Float64Array;
-}
-
-export interface Constriction {
-  inertiaLow: number;
-  inertiaHigh: number;
-  accelerationLow: number;
-  accelerationHigh: number;
-  /** 1 with NMPSO's term from the personal best to the leader, 0 without. */
-  thirdTerm: number;
-}
 
 /** v *= w, with w drawn for every variable from [low, high). */
 export function dampVelocity(flight: Flight, random: Random, count: number, low: number, high: number): void {

@@ -1,3 +1,4 @@
+export { drawIndices, fillUniform } from '../../random.js';
 export { offerToBalanced, rankBalanced, rebuildBalanced } from './balanced-archive.js';
 export { updateBestsByDominance, updateBestsByObjective } from './bests.js';
 export { offerToCrowded, rankCrowded, rebuildCrowded } from './crowded-archive.js';
@@ -6,7 +7,6 @@ export { measureExtent, scoreConvergence } from './extent.js';
 export { advance, attract, constrictVelocity, dampVelocity } from './flight.js';
 export { chooseGuides, chooseLeaders } from './leaders.js';
 export { fillNiches, selectAlongLines } from './niches.js';
-export { drawIndices, fillUniform } from './random.js';
 export { associate, findExtremes } from './reference-lines.js';
 export { assess, gatherPositions, gatherSolutions, scatter } from './solutions.js';
 export { keepNondominated, sortByCrowding, sortByFront } from './survival.js';

@@ -1,13 +1,11 @@
 // Small helpers of the search kernels.
 // The twin of assembly/search/lanes.ts, whose head comment has the details.
-import { pow } from '../math.js';
+import { clamp, pow } from '../../math.js';
 
 /** Whole exponents up to this are multiplied out, which is several times faster than pow. */
 const MAX_MULTIPLIED_EXPONENT = 1024;
 
-export function clamp(value: number, lower: number, upper: number): number {
-  return value < lower ? lower : value > upper ? upper : value;
-}
+export { clamp };
 
 export function raise(base: number, exponent: number): number {
   if (exponent !== Math.floor(exponent) || exponent > MAX_MULTIPLIED_EXPONENT) return pow(base, exponent);

@@ -1,40 +1,12 @@
 // How MMOPSO and CPSO choose the archive member that a particle follows.
 // The twin of assembly/search/leaders.ts, whose head comment has the details.
-import type { CrowdedArchive } from './crowded-archive.js';
-import { degree, type Extent } from './extent.js';
+
+import { type Random, uniform } from '../../random.js';
+import type { Bottlenecks, CrowdedArchive, Extent, Intersection, Solutions } from '../../records.js';
+import { degree } from './extent.js';
 import { indexOfLeast } from './lanes.js';
-import { type Random, uniform } from './random.js';
-import type { Solutions } from './solutions.js';
 
 const UNCHOSEN = -1;
-
-/**
- * Penalty-based boundary intersection. For y = (f - ideal) / scale and a unit direction e, the score is
- * d1 + theta d2 with d1 = y · e and d2 = |y - d1 λ|. As λ is a multiple of e, d2² = |y|² - overlap × d1²
- * with overlap = |λ| (2 - |λ|), so a score needs one dot product.
- */
-export interface Intersection {
-  /** Per particle: its direction (a row) and its overlap. */
-  directions: Float64Array;
-  overlaps: Float64Array;
-  scale: Float64Array;
-  theta: number;
-  // Work space: y by column, then |y|² and the score of each member.
-  shifted: Float64Array;
-  squares: Float64Array;
-  scores: Float64Array;
-}
-
-export interface Bottlenecks {
-  extent: Extent;
-  swarmOf: Int32Array;
-  /** Per archive member, its convergence score. */
-  convergence: Float64Array;
-  /** 1 if a coin, not the convergence score, decides between members of which neither dominates. */
-  tossesCoin: number;
-  /** Work space: the guide found for each pair of objectives. */
-  guideOfPair: Int32Array;
-}
 
 function shiftMembers(rule: Intersection, crowded: CrowdedArchive): void {
   const archive = crowded.archive;

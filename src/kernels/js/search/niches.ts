@@ -1,26 +1,11 @@
 // Choosing survivors among candidates that are associated with reference lines.
 // The twin of assembly/search/niches.ts, whose head comment has the details.
+
+import { indexBelow, type Random, uniform } from '../../random.js';
+import type { Candidates, Niches } from '../../records.js';
 import { indexOfLeast } from './lanes.js';
-import { indexBelow, type Random, uniform } from './random.js';
-import type { ReferenceLines } from './reference-lines.js';
-import type { Candidates } from './survival.js';
 
 const NONE = -1;
-
-export interface Niches {
-  lines: ReferenceLines;
-  /** The reference points scaled to whole numbers, a row each. */
-  lattice: Float64Array;
-  /** A cache of rows of distances between lines. Line l's row goes in slot l mod `slots`. */
-  distances: Float64Array;
-  lineInSlot: Int32Array;
-  slots: number;
-  // Work space: `next` per candidate, the others per line.
-  next: Int32Array;
-  first: Int32Array;
-  spread: Float64Array;
-  keys: Float64Array;
-}
 
 /** Chains candidates [start, end) to their lines, in order. */
 function chain(niches: Niches, start: number, end: number): void {

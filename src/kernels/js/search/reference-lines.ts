@@ -1,30 +1,10 @@
 // Association with reference lines, for CPSO and NSGA-III.
 // The twin of assembly/search/reference-lines.ts, whose head comment has the details.
+import type { Candidates, ReferenceLines } from '../../records.js';
 import { indexOfLeast } from './lanes.js';
-import type { Candidates } from './survival.js';
 
 /** How much more the other objectives count when the extreme point of an axis is sought. */
 const OFF_AXIS_WEIGHT = 1e6;
-
-export interface ReferenceLines {
-  count: number;
-  /** Line l's unit direction is terms [termEnds[l - 1], termEnds[l]): each a weight on the column that starts there. */
-  termEnds: Int32Array;
-  termColumns: Int32Array;
-  termWeights: Float64Array;
-  /** Per objective: candidates are seen as (f - origin) × factor. */
-  origin: Float64Array;
-  factor: Float64Array;
-  /** The candidates so seen: a column for each objective, then one of their sums. `stride` is a multiple of 8. */
-  columns: Float64Array;
-  stride: number;
-  /** Per candidate, set by associate: its line, and its squared distance from that. */
-  lineOf: Int32Array;
-  offset: Float64Array;
-  // Work space, a column each.
-  greatest: Float64Array;
-  runnerUp: Float64Array;
-}
 
 /** Fills `columns`, and `offset` with the squared lengths. */
 function normalise(lines: ReferenceLines, candidates: Candidates, count: number): void {

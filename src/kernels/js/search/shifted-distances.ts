@@ -1,30 +1,12 @@
 // The nearest-neighbour search of NMPSO's archive: the twin of assembly/search/shifted-distances.ts. It finds the
 // same members, but rules out the others by sums of floats instead of 16-bit codes.
+import type { Neighbourhood } from '../../records.js';
 import { copyRow } from './solutions.js';
 
 const STALE = -1;
 /** Far wider than the rounding, and the underflow, of a sum of squares. */
 const ROUNDING_MARGIN = 1 - 1e-12;
 const SMALLEST_TRUSTED = 1e-300;
-
-export interface Neighbourhood {
-  objectives: number;
-  stride: number;
-  /** The members' normalised objectives. The point being placed is the row after the last member. */
-  points: Float64Array;
-  /** Per member: the least shifted distance to another (negative while stale), and which one that is. */
-  nearest: Float64Array;
-  neighbour: Int32Array;
-  /** The result of a probe: members in ascending order, and the distances to and from each. */
-  close: Int32Array;
-  outward: Float64Array;
-  inward: Float64Array;
-  // For the vector search alone: the codes, `nearest` in their units, and the bounds that a probe finds.
-  codes: Int32Array;
-  reach: Int32Array;
-  outwardBounds: Int32Array;
-  inwardBounds: Int32Array;
-}
 
 /** The codes serve the vector search alone, so there is nothing to derive here. */
 export function encodePoint(_around: Neighbourhood, _member: number): void {}

@@ -1,29 +1,9 @@
 // A table of solutions, row-major, and the box that their positions live in.
 // The twin of assembly/search/solutions.ts, whose head comment has the details.
+
+import { fillUniform, type Random } from '../../random.js';
+import type { Box, Solutions } from '../../records.js';
 import { clamp } from './lanes.js';
-import { fillUniform, type Random } from './random.js';
-
-export interface Solutions {
-  x: Float64Array;
-  /** Every objective is minimised. */
-  f: Float64Array;
-  g: Float64Array;
-  /** The sum of a row's positive g; Infinity marks a failed evaluation. */
-  violation: Float64Array;
-  variables: number;
-  objectives: number;
-  constraints: number;
-}
-
-export interface Box {
-  lower: Float64Array;
-  upper: Float64Array;
-  variables: number;
-  /** Work space for one row: two sets of random numbers and a list of variables. */
-  noise: Float64Array;
-  moreNoise: Float64Array;
-  picked: Int32Array;
-}
 
 export function copyRow(
   target: Float64Array,

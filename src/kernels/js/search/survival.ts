@@ -1,21 +1,8 @@
 // Filtering and ordering a list of candidates.
 // The twin of assembly/search/survival.ts, whose head comment has the details.
+import type { Candidates } from '../../records.js';
 import { markNondominated, rankFronts, sortIndices } from '../dominance/index.js';
-import { copyRow, type Solutions } from './solutions.js';
-
-export interface Candidates {
-  pool: Solutions;
-  /** The candidates, as rows of the pool. */
-  rows: Int32Array;
-  /** Set by sortByFront, in the order of `rows`. */
-  fronts: Int32Array;
-  // Work space: `points` has a row for each row of the pool, the others an element.
-  points: Float64Array;
-  keys: Float64Array;
-  order: Int32Array;
-  spare: Int32Array;
-  mask: Uint8Array;
-}
+import { copyRow } from './solutions.js';
 
 /** Orders `count` values that lie side by side. */
 export function sortValues(values: Float64Array, count: number, order: Int32Array): void {

@@ -1,12 +1,13 @@
 // Crossover and mutation.
 // The twin of assembly/search/variation.ts, whose head comment has the details.
-import { cosPi, log, pow } from '../math.js';
+
+import { cosPi, log, pow } from '../../math.js';
+import { fillUniform, indexBelow, type Random, uniform } from '../../random.js';
+import type { Box } from '../../records.js';
 import { clamp, raise } from './lanes.js';
-import { fillUniform, indexBelow, type Random, uniform } from './random.js';
-import type { Box } from './solutions.js';
 
 /** Where parents are closer than this share of a variable's range, crossing only takes the mate's value. */
-const LEAST_CROSSED_GAP = 1e-14;
+const MIN_CROSSED_GAP = 1e-14;
 
 /** Lists about half the variables in box.picked, without branches. box.noise keeps the draws. */
 function pickCrossedVariables(
@@ -22,7 +23,7 @@ function pickCrossedVariables(
   let count = 0;
   for (let j = 0; j < variables; j++) {
     const gap = Math.abs(children[child + j] - mates[mate + j]);
-    const isApart = gap > LEAST_CROSSED_GAP * (upper[j] - lower[j]);
+    const isApart = gap > MIN_CROSSED_GAP * (upper[j] - lower[j]);
     if (!isApart && noise[j] < 0.5) children[child + j] = mates[mate + j];
     picked[count] = j;
     count += +(noise[j] < 0.5) & +isApart;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { friedmanTest, holmAdjust, rankSumTest, welchTest } from '../../src/study/statistics.js';
-import { summarize } from '../../src/study/summary.js';
+import { friedmanTest, holmAdjust, rankSumTest, welchTest } from '../../src/analysis/statistics.js';
+import { summarize } from '../../src/analysis/summary.js';
 
 // Values from SciPy 1.17.1, confirmed by R 4.2.2.
 const reference = JSON.parse(readFileSync(new URL('../data/statistics.json', import.meta.url), 'utf8'));

@@ -1,9 +1,10 @@
 // A reproduction as tables: ours beside the published figure, one table per algorithm.
-import { PAPERS, RULES } from '../papers/index.js';
-import type { ReproducedCell, Reproduction } from '../reproduce.js';
-import { formatNumber, type Table } from '../table.js';
-import { markdownTable } from './markdown.js';
-import { terminalTable } from './terminal.js';
+
+import { formatNumber, type Table } from '../analysis/table.js';
+import { markdownTable } from '../study/report/markdown.js';
+import { terminalTable } from '../study/report/terminal.js';
+import { PAPERS, RULES } from './index.js';
+import type { ReproducedCell, Reproduction } from './reproduce.js';
 
 const PAPERS_RUNS = 30;
 

@@ -111,3 +111,7 @@ export function cosPi(x: number): number {
   const whole = x + ROUNDER - ROUNDER;
   return sinPiReduced(0.5 - Math.abs(x - whole)) * (1 - 2 * (whole & 1));
 }
+
+export function clamp(value: number, lower: number, upper: number): number {
+  return value < lower ? lower : value > upper ? upper : value;
+}

@@ -1,4 +1,4 @@
-import type { Candidates } from '../../kernels/js/search/survival.js';
+import type { Candidates } from '../../kernels/records.js';
 import type { Search, Solutions } from '../algorithm.js';
 import { createSequence, createSolutions, solutionsFrom } from './tables.js';
 
@@ -26,7 +26,7 @@ export interface Region {
 }
 
 /** One table for everything that competes for survival, so that selection only reorders row numbers. */
-export class Pool {
+export class CandidateTable {
   readonly candidates: Candidates;
   /** The length of the candidate list. */
   count = 0;

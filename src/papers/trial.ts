@@ -1,8 +1,9 @@
 // One run of a paper's experiment, measured as the paper measures it.
-import { igd } from '../../indicators/index.js';
-import { optimize } from '../../run/index.js';
-import { resolveRun } from '../../run/options.js';
-import { score } from '../scoring.js';
+
+import { score } from '../analysis/scoring.js';
+import { igd } from '../indicators/index.js';
+import { optimize } from '../run/index.js';
+import { resolveRun } from '../run/options.js';
 import { PAPERS, type PaperName } from './index.js';
 import type { Cell, Setting } from './paper.js';
 

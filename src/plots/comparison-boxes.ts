@@ -1,5 +1,5 @@
-import type { BoxPlot } from '../plots/boxes.js';
-import { INDICATOR_TITLES, largerIsBetter, type Samples } from './comparison.js';
+import { INDICATOR_TITLES, largerIsBetter, type Samples } from '../analysis/comparison.js';
+import type { BoxPlot } from './boxes.js';
 
 /** One plot per problem with one box per algorithm, ready for `boxPlotOption`. */
 export function boxPlots({ indicator, problems, algorithms, values }: Samples): BoxPlot[] {

@@ -1,7 +1,7 @@
 // A thread of `run --workers`. It loads the user's module once and evaluates what it is sent.
 import { Tinypool } from 'tinypool';
 import type { Evaluation } from '../problems/user-problem.js';
-import { loadProblemModule } from '../run/problem-module.js';
+import { loadProblemModule } from './modules.js';
 
 export interface BatchPart {
   x: Float64Array;

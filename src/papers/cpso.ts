@@ -1,6 +1,6 @@
 import seedrandom from 'seedrandom';
-import { pow } from '../../kernels/js/math.js';
-import { createProblem } from '../../problems/index.js';
+import { pow } from '../kernels/math.js';
+import { createProblem } from '../problems/index.js';
 import { FIGURES } from './cpso-figures.js';
 import { quarterCosine, quarterSine, WFG2_INTERVALS, wfgDisconnected, wfgMixed } from './curves.js';
 import { type Cell, distanceVariables, type Paper, type Setting } from './paper.js';

@@ -1,5 +1,8 @@
 // Repeats a paper's experiment and judges each cell of its tables.
 import * as v from 'valibot';
+import { DEFAULT_SAMPLES } from '../analysis/scoring.js';
+import { summarize } from '../analysis/summary.js';
+import { checkWorkers, ThreadPool } from '../host/threads.js';
 import { InputError, show, suggest } from '../input/errors.js';
 import { callable, check, flag, integer, list, oneOf, options as optionsOf, text } from '../input/schema.js';
 import { VERSION } from '../version.js';
@@ -11,10 +14,7 @@ import {
   PAPERS,
   type PaperName,
   type PublishedCell,
-} from './papers/index.js';
-import { checkWorkers, Pool } from './pool.js';
-import { DEFAULT_SAMPLES } from './scoring.js';
-import { summarize } from './summary.js';
+} from './index.js';
 
 export interface ReproducedCell extends PublishedCell {
   mean: number;
@@ -115,7 +115,10 @@ export async function reproduce(options: ReproduceOptions): Promise<Reproduction
     return { cell, samples: isEstimated ? DEFAULT_SAMPLES : undefined, values: new Array<number>(runs) };
   });
   const total = columns.length * runs;
-  const pool = new Pool(checkWorkers(checked.workers));
+  const pool = new ThreadPool<typeof import('./trial-worker.js')>(
+    'trial-worker',
+    checkWorkers(checked.workers),
+  );
   let done = 0;
   onProgress?.(done, total);
   try {

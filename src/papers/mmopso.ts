@@ -1,7 +1,7 @@
-import { nondominated } from '../../indicators/index.js';
-import { sinPi } from '../../kernels/js/math.js';
-import { createProblem } from '../../problems/index.js';
-import type { UserProblem } from '../../problems/user-problem.js';
+import { nondominated } from '../indicators/index.js';
+import { sinPi } from '../kernels/math.js';
+import { createProblem } from '../problems/index.js';
+import type { UserProblem } from '../problems/user-problem.js';
 import {
   concave,
   convex,

@@ -2,9 +2,9 @@
 import { availableParallelism } from 'node:os';
 import { Tinypool } from 'tinypool';
 import { check, integer } from '../input/schema.js';
-import type * as tasks from './study-worker.js';
 
-type Tasks = typeof tasks;
+/** What a worker file exports: functions of one argument. */
+type TaskSet<Tasks> = { [Name in keyof Tasks]: (input: never) => unknown };
 
 const MAX_WORKERS = 1024;
 /** One task running and one waiting per thread, so that none idles while a result is stored. */
@@ -14,13 +14,17 @@ export function checkWorkers(workers: unknown = availableParallelism()): number 
   return check(integer(1, MAX_WORKERS), workers, 'workers');
 }
 
-export class Pool {
+export class ThreadPool<Tasks extends TaskSet<Tasks>> {
   readonly #threads: Tinypool;
 
-  constructor(readonly size: number) {
+  /** `worker` names a `*-worker.ts` file of the source, without its folder and extension. */
+  constructor(
+    worker: string,
+    readonly size: number,
+  ) {
     this.#threads = new Tinypool({
       // Every file of the Node build lies in the same folder as the worker.
-      filename: new URL('./study-worker.js', import.meta.url).href,
+      filename: new URL(`./${worker}.js`, import.meta.url).href,
       minThreads: 1,
       maxThreads: size,
       idleTimeout: 60_000,
@@ -32,7 +36,7 @@ export class Pool {
   }
 
   /** Rejects when the task throws or its thread dies. */
-  run<Name extends keyof Tasks>(
+  run<Name extends keyof Tasks & string>(
     name: Name,
     input: Parameters<Tasks[Name]>[0],
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {

@@ -1,13 +1,13 @@
 // Turns options, and the checkpoint that they resume, into what a driver runs.
 import { InputError, show } from '../input/errors.js';
 import type { Checkpoint } from './checkpoint.js';
-import type { Plan } from './driver.js';
+import type { RunSpec } from './driver.js';
 import { resolveInitial, resolveRun } from './options.js';
 import type { OptimizeAsyncOptions, ResolvedOptions } from './types.js';
 
 type Options = Partial<OptimizeAsyncOptions>;
 
-function planOf(options: { [Key in keyof ResolvedOptions]?: unknown } & Pick<Options, 'seed'>): Plan {
+function specOf(options: { [Key in keyof ResolvedOptions]?: unknown } & Pick<Options, 'seed'>): RunSpec {
   const setup = resolveRun(options);
   const seed = options.seed ?? Math.floor(Math.random() * 2 ** 32);
   return {
@@ -17,7 +17,7 @@ function planOf(options: { [Key in keyof ResolvedOptions]?: unknown } & Pick<Opt
   };
 }
 
-export function describePlan({ problem, algorithm, evaluations, seed, initial }: Plan): ResolvedOptions {
+export function describeSpec({ problem, algorithm, evaluations, seed, initial }: RunSpec): ResolvedOptions {
   return JSON.parse(JSON.stringify({ problem: problem.description, algorithm, evaluations, seed, initial }));
 }
 
@@ -35,8 +35,8 @@ export function checkSame(given: unknown, stored: unknown, path: string): void {
 }
 
 /** What is left out comes from the checkpoint. What is given must agree with it, except for a larger budget. */
-function resumedPlan(options: Options, stored: ResolvedOptions): Plan {
-  const original = planOf(stored);
+function resumedSpec(options: Options, stored: ResolvedOptions): RunSpec {
+  const original = specOf(stored);
   const {
     problem = stored.problem,
     algorithm = stored.algorithm,
@@ -56,6 +56,6 @@ function resumedPlan(options: Options, stored: ResolvedOptions): Plan {
   return { ...original, ...setup };
 }
 
-export function planFor(options: Options, checkpoint: Checkpoint | undefined): Plan {
-  return checkpoint ? resumedPlan(options, checkpoint.options) : planOf(options);
+export function specFor(options: Options, checkpoint: Checkpoint | undefined): RunSpec {
+  return checkpoint ? resumedSpec(options, checkpoint.options) : specOf(options);
 }

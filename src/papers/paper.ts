@@ -1,7 +1,7 @@
 // What it takes to repeat a paper's experiment and to judge the outcome.
-import type { BenchmarkSpec, ProblemName } from '../../problems/index.js';
-import type { UserProblem } from '../../problems/user-problem.js';
-import type { AlgorithmSpec } from '../job.js';
+import type { BenchmarkSpec, ProblemName } from '../problems/index.js';
+import type { UserProblem } from '../problems/user-problem.js';
+import type { AlgorithmSpec } from '../study/job.js';
 
 /** By the name of the table's column: the paper's algorithm, one of its ablations, or a baseline. */
 export type Figures = Record<string, [problem: ProblemName, objectives: number, mean: number, sd?: number][]>;

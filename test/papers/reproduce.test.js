@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { createProblem, igd } from '../../src/index.js';
+import { cellsOf, PAPER_NAMES, PAPERS } from '../../src/papers/index.js';
+import { judge } from '../../src/papers/reproduce.js';
+import { runTrial } from '../../src/papers/trial.js';
 import { resolveRun } from '../../src/run/options.js';
-import { cellsOf, PAPER_NAMES, PAPERS } from '../../src/study/papers/index.js';
-import { runTrial } from '../../src/study/papers/trial.js';
-import { judge } from '../../src/study/reproduce.js';
 import { runCli } from '../support/cli.js';
 
 function findCell(paper, algorithm, problem, objectives) {

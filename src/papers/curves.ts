@@ -1,5 +1,5 @@
 // The fronts as the papers parametrise them. Their figures hold only for these exact spacings of points.
-import { cosPi, sinPi } from '../../kernels/js/math.js';
+import { cosPi, sinPi } from '../kernels/math.js';
 
 export type Interval = [from: number, to: number];
 
