@@ -61,8 +61,7 @@ export async function buildKernels({ keepNames }) {
   writeFileSync(
     'src/kernels/generated/binary.ts',
     `// Written by scripts/build-kernels.mjs.
-import type { EncodedBinary } from '../loader.js';
-import type { RecordLayout } from '../wasm-workspace.js';
+import type { EncodedBinary, RecordLayout } from '../binary-types.js';
 export const RECORD_LAYOUTS: Record<string, RecordLayout> = ${JSON.stringify(layouts)};
 export const BUILD_ID: string = '${buildId}';
 export const ENCODED_BINARY: EncodedBinary = ${JSON.stringify(encode(binary))};

@@ -1,10 +1,11 @@
 // node scripts/build.mjs [kernels] [--names]
 import { execSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { buildKernels } from './build-kernels.mjs';
 import { buildLab } from './build-lab.mjs';
 import { thirdPartyNotices } from './notices.mjs';
+import { buildWithSharedCore } from './share-core.mjs';
 
 const keepNames = process.argv.includes('--names');
 const binary = await buildKernels({ keepNames });
@@ -20,35 +21,36 @@ const common = {
   // The package's index also pulls in six generators that are not used.
   alias: { seedrandom: './node_modules/seedrandom/seedrandom.js' },
 };
+const workers = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('-worker.ts'));
 const nodeEntries = {
   cli: 'src/cli/main.ts',
   node: 'src/node.ts',
-  'evaluation-worker': 'src/cli/evaluation-worker.ts',
-  'study-worker': 'src/study/study-worker.ts',
+  ...Object.fromEntries(workers.map((path) => [basename(path, '.ts'), `src/${path}`])),
 };
 
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
-  // One file with no imports, so that a plain <script type="module"> can load it.
-  build({
-    ...common,
-    entryPoints: ['src/index.ts'],
-    outfile: 'dist/index.js',
-    platform: 'browser',
-    minify: !keepNames,
-  }),
-  build({
-    ...common,
-    entryPoints: Object.fromEntries(Object.entries(nodeEntries).filter(([, path]) => existsSync(path))),
-    outdir: 'dist/node',
-    platform: 'node',
-    splitting: true,
-    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-    // Bundled CommonJS packages call require.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  buildWithSharedCore(
+    // One file with no imports, so that a plain <script type="module"> can load it.
+    {
+      ...common,
+      outfile: 'dist/index.js',
+      platform: 'browser',
+      minify: !keepNames,
     },
-  }),
+    {
+      ...common,
+      entryPoints: nodeEntries,
+      outdir: 'dist/node',
+      platform: 'node',
+      splitting: true,
+      external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+      // Bundled CommonJS packages call require.
+      banner: {
+        js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+      },
+    },
+  ),
   buildLab(common),
 ]);
 writeFileSync('dist/kernels.wasm', binary);

@@ -4,7 +4,7 @@ import { closest, distance } from 'fastest-levenshtein';
 export class InputError extends Error {
   override readonly name: string = 'InputError';
 
-  // pareto-swarm and pareto-swarm/node are separate bundles, each with its own copy of this class.
+  // An error that crossed from a thread, or from another copy of the package, is no instance of this class.
   static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof Error && value.name === 'InputError';
   }

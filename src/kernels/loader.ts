@@ -1,5 +1,6 @@
 import { instantiateSync } from '@assemblyscript/loader';
 import { InputError } from '../input/errors.js';
+import type { EncodedBinary } from './binary-types.js';
 import { BUILD_ID, ENCODED_BINARY } from './generated/binary.js';
 
 export type KernelExports = Record<string, (...parameters: number[]) => number>;
@@ -10,13 +11,6 @@ export type Host = { now(): number; needMemory(bytes: number): never };
 export interface InitOptions {
   /** `pareto-swarm/kernels.wasm`, compiled. */
   module: WebAssembly.Module;
-}
-
-export interface EncodedBinary {
-  length: number;
-  /** The 256 byte values, the most frequent first. */
-  bytesByRank: number[];
-  text: string;
 }
 
 const FIRST_DIGIT = '('.charCodeAt(0);

@@ -9,11 +9,6 @@ import { RECORD_LAYOUTS } from './generated/binary.js';
 import { instantiate, type KernelExports } from './loader.js';
 import type { Kernels, Workspace } from './workspace.js';
 
-export interface RecordLayout {
-  bytes: number;
-  fields: Record<string, [offset: number, isFloat: boolean]>;
-}
-
 /** A typed array or a record in a workspace's memory. */
 interface Placed {
   buffer: ArrayBufferLike;

@@ -1,0 +1,13 @@
+// What the build writes to generated/binary.ts.
+
+export interface EncodedBinary {
+  length: number;
+  /** The 256 byte values, the most frequent first. */
+  bytesByRank: number[];
+  text: string;
+}
+
+export interface RecordLayout {
+  bytes: number;
+  fields: Record<string, [offset: number, isFloat: boolean]>;
+}
