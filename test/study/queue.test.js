@@ -68,7 +68,7 @@ test('an address gives its user, decoded password and database', () => {
 
 test('without BullMQ a queue says what to install, and a local study runs', async () => {
   const { folder, command } = setUp({ ...SMALL_PLAN, runs: 1 });
-  for (const path of ['dist/node', 'package.json'])
+  for (const path of ['dist/index.js', 'dist/node', 'package.json'])
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   mkdirSync(join(folder, 'node_modules'));
   for (const name of Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).dependencies)) {
