@@ -5,16 +5,18 @@ export default defineConfig({
   // As in scripts/build.mjs, so that tests have no more of the package than the bundles do.
   resolve: { alias: [{ find: /^seedrandom$/, replacement: 'seedrandom/seedrandom.js' }] },
   test: {
+    silent: 'passed-only',
     projects: [
       {
         extends: true,
         test: {
           name: 'unit',
           include: ['test/**/*.test.js'],
-          exclude: ['test/system/**'],
+          exclude: ['test/system/**', 'test/**/*.slow.test.js'],
           testTimeout: 180_000,
         },
       },
+      { extends: true, test: { name: 'slow', include: ['test/**/*.slow.test.js'], testTimeout: 600_000 } },
       {
         extends: true,
         test: {

@@ -1,6 +1,6 @@
 // Compiles assembly/ and embeds the binary, with the layout of its records, in a TypeScript module.
 import { createHash } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { DecoratorFlags } from 'assemblyscript';
 import asc from 'assemblyscript/asc';
 import { InvertLoops } from './invert-loops.mjs';
@@ -31,8 +31,7 @@ function encode(binary) {
   return { length: binary.length, bytesByRank, text };
 }
 
-/** With `keepNames`, profilers show the kernels' function names. */
-export async function buildKernels({ keepNames }) {
+async function compile(keepNames) {
   let binary;
   let layouts;
   class ReadLayouts {
@@ -68,4 +67,31 @@ export const ENCODED_BINARY: EncodedBinary = ${JSON.stringify(encode(binary))};
 `,
   );
   return binary;
+}
+
+function hashOfSources(keepNames) {
+  const kernels = readdirSync('assembly', { recursive: true }).filter((path) => path.endsWith('.ts'));
+  const tools = [
+    'asconfig.json',
+    'package-lock.json',
+    'scripts/build-kernels.mjs',
+    'scripts/invert-loops.mjs',
+  ];
+  const hash = createHash('sha256').update(String(keepNames));
+  for (const path of [...tools, ...kernels.map((name) => `assembly/${name}`)])
+    hash.update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+/** Compiles only when a source changed. With `keepNames`, profilers show the kernels' function names. */
+export async function buildKernels({ keepNames }) {
+  const [binaryPath, hashPath] = ['kernels.wasm', 'sources.sha256'].map(
+    (name) => `src/kernels/generated/${name}`,
+  );
+  const hash = hashOfSources(keepNames);
+  if (!existsSync(hashPath) || readFileSync(hashPath, 'utf8') !== hash) {
+    writeFileSync(binaryPath, await compile(keepNames));
+    writeFileSync(hashPath, hash);
+  }
+  return readFileSync(binaryPath);
 }

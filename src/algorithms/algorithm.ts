@@ -15,6 +15,10 @@ export interface Search {
   readonly objectives: number;
   readonly constraints: number;
   readonly budget: number;
+  /** The variables that take whole values. Their box ends half a unit beyond the least and the greatest. */
+  readonly integers: readonly number[];
+  /** Those of `integers` whose values have no order. */
+  readonly choices: readonly number[];
 }
 
 /** Writes state to a checkpoint or fills it from one, so that one method serves for both. Names are format. */
@@ -35,16 +39,27 @@ export interface Rows {
 
 /** Proposes batches and accepts their values. All its memory is allocated when it is constructed. */
 export interface Algorithm {
-  /** The table whose first rows are evaluated next. At first the driver fills `population` of them. */
+  /** The table whose first rows are evaluated next. */
   readonly batch: Solutions;
-  /** Accepts the first batch, in which at least one evaluation succeeded. */
-  start(): void;
+  /**
+   * Accepts a first batch of `population` rows that the driver drew, of which at least one succeeded.
+   * Without it, the algorithm proposes its first batch like any other.
+   */
+  start?(): void;
+  /**
+   * In place of `start`: accepts evaluated rows of `batch` that it did not propose, before its first proposal.
+   * Known rows cost none of the budget, and the others are the user's `initial`.
+   */
+  adopt?(count: number, areKnown: boolean): void;
   /** Writes from 1 to `limit` positions to `batch` and counts them. `progress` is the share of the budget spent. */
   propose(limit: number, progress: number): number;
   /** Accepts the values of the proposed rows, and says whether that completed a generation. */
   accept(count: number): boolean;
-  /** The rows that the result is filtered from. */
+  /** The best rows so far, which snapshots and histories are filtered from. Always the same table. */
   solutions(): Rows;
+  /** The rows that the result is filtered from, where finding them costs more. It must not change the search. */
+  finalSolutions?(): Rows;
+  /** Every solution that may yet be returned must pass through `store.solutions`. */
   exchangeState(store: StateStore): void;
 }
 
@@ -52,6 +67,7 @@ export interface Algorithm {
 export interface ProblemTraits {
   objectives: number;
   variables: number;
+  constraints: number;
   isBenchmark: boolean;
 }
 
@@ -65,6 +81,8 @@ export interface AlgorithmDefinition<Resolved extends Settings> {
   /** Checks the options and fills in every default. */
   resolve(options: unknown, problem: ProblemTraits): Resolved;
   create(search: Search, settings: Resolved): Algorithm;
+  /** True for an algorithm without `start`, which any budget suits. */
+  startsItself?: boolean;
   /** The most solutions that the archive can hold, where that is not simply `archive`. */
   archiveCapacity?(settings: Resolved, budget: number): number;
   /** The budget when none is given, where the paper ties it to the population. */

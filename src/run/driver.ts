@@ -57,6 +57,8 @@ export class Driver {
       objectives,
       constraints,
       budget: spec.evaluations,
+      integers: problem.integers,
+      choices: [],
     };
     this.algorithm = definitionOf(settings.name).create(this.search, settings);
     this.finalists = createCandidates(this.search, this.algorithm.solutions().table, rows);
@@ -100,7 +102,7 @@ export class Driver {
     } else if (unusable < pending) {
       // Until one evaluation succeeds there is nothing to follow, and the first batch is drawn again.
       this.batch.violation.fill(Infinity, pending, this.spec.algorithm.population);
-      algorithm.start();
+      algorithm.start?.();
       this.hasStarted = true;
     }
     this.dropSpareRandomNumbers();

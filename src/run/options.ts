@@ -91,6 +91,7 @@ export function resolveRun(given: { problem?: unknown; algorithm?: unknown; eval
   const algorithm = resolveAlgorithm(given.algorithm, {
     objectives,
     variables,
+    constraints: problem.constraints,
     isBenchmark: benchmark !== undefined,
   });
   const defaultBudget = definitionOf(algorithm.name).defaultBudget?.(algorithm) ?? DEFAULT_BUDGET;
