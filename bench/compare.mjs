@@ -1,6 +1,13 @@
 // What the sections share.
 import { hypervolume } from '../dist/index.js';
-import { formatFigure, formatShare, interleave, referenceFor, samplerOf } from './build/shared.mjs';
+import {
+  formatFigure,
+  formatShare,
+  interleave,
+  makePoints,
+  referenceFor,
+  samplerOf,
+} from './build/shared.mjs';
 import { pagmoSampler } from './pagmo.mjs';
 
 const LEAD_IN_SPANS = 3;
@@ -8,6 +15,7 @@ const LONG_CALL_MS = 100;
 const PEER_TOLERANCE = 1e-9;
 /** For calls that take seconds. */
 const MIN_SAMPLES = 3;
+const SORTED_VALUES = 100_000;
 
 /**
  * A side to interleave with pagmo. Starting the harness forks this process, after which every page faults once
@@ -18,6 +26,22 @@ export function besidePagmo(call) {
   return (spanMs) => {
     const perCallMs = sample(LEAD_IN_SPANS * spanMs);
     return perCallMs < LONG_CALL_MS ? sample(spanMs) : perCallMs;
+  };
+}
+
+/** A side that times the sort unit, a gauge of the machine's speed. Refilling the array is not timed. */
+export function sortUnitSampler() {
+  const { data } = makePoints('cloud', 1, SORTED_VALUES);
+  const values = new Float64Array(SORTED_VALUES);
+  return (spanMs) => {
+    let [elapsed, calls] = [0, 0];
+    for (; elapsed < spanMs; calls++) {
+      values.set(data);
+      const start = performance.now();
+      values.sort();
+      elapsed += performance.now() - start;
+    }
+    return elapsed / calls;
   };
 }
 

@@ -7,8 +7,8 @@ const SOURCE = fileURLToPath(new URL('pagmo-harness.cpp', import.meta.url));
 const PROGRAM = fileURLToPath(new URL('build/pagmo-harness', import.meta.url));
 const LIBRARIES = ['-lpagmo', '-lboost_serialization', '-ltbb'];
 
-/** Compiles the harness if it is out of date, and gives pagmo's version. */
-export function buildPagmoHarness() {
+/** Compiles the harness if it is out of date. */
+function buildHarness() {
   const builtAt = statSync(PROGRAM, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (builtAt < statSync(SOURCE).mtimeMs) {
     const flags = ['-std=c++17', '-O3', '-march=native', '-pthread', SOURCE, '-o', PROGRAM, ...LIBRARIES];
@@ -21,11 +21,16 @@ export function buildPagmoHarness() {
       );
     }
   }
+}
+
+export function pagmoVersion() {
+  buildHarness();
   return execFileSync(PROGRAM, ['version'], { encoding: 'utf8' }).trim();
 }
 
 /** A side for `interleave`. After it has been sampled, `value` holds pagmo's answer. */
 export function pagmoSampler(parameters, input = new Float64Array(0)) {
+  buildHarness();
   const sampler = (spanMs) => {
     const output = execFileSync(PROGRAM, [spanMs, ...parameters].map(String), { input, encoding: 'utf8' });
     const [perCallMs, value] = output.split(' ').map(Number);

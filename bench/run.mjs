@@ -1,31 +1,22 @@
-// Measures the built library against pagmo and its own targets, and fills the tables of docs/performance.md.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Measures the built library, fills the tables of docs/performance.md, and prints which targets are met.
+//
+// Every module of bench/sections/ is a section. Its default export, `measure(effort, targets)`, may be async. It
+// gives the Markdown for the page's markers of the same name, and reports to `targets` (see targets.mjs).
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Argument, Command } from 'commander';
 import { build } from 'esbuild';
-import { buildPagmoHarness } from './pagmo.mjs';
+import { pagmoVersion } from './pagmo.mjs';
 import { fillSection } from './tables.mjs';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const PAGE = pathOf('../docs/performance.md');
 
-/** Each is a module of bench/sections/ whose default export measures and gives Markdown. */
-const SECTIONS = [
-  'hypervolume',
-  'archives',
-  'contributions',
-  'dominance',
-  'shapes',
-  'problems',
-  'runs',
-  'backends',
-  'threads',
-  'growth',
-  'memory',
-  'startup',
-];
-const NEED_PAGMO = ['hypervolume', 'archives', 'problems', 'runs'];
+const SECTIONS = readdirSync(pathOf('sections')).map((file) => basename(file, '.mjs'));
 const THOROUGH = { budgetMs: 400, leastSamples: 5, isQuick: false };
 const QUICK = { budgetMs: 30, leastSamples: 1, isQuick: true };
 
@@ -42,24 +33,45 @@ function buildSharedCode() {
   });
 }
 
-function hardwareLine(pagmoVersion) {
+function hardwareLine(markdown) {
   const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores, ${process.platform}`;
-  const software = `Node ${process.versions.node}${pagmoVersion ? `, pagmo ${pagmoVersion}` : ''}`;
-  return `<sub>${machine}; ${software}.</sub>`;
+  const peer = markdown.includes('pagmo') ? `, pagmo ${pagmoVersion()}` : '';
+  return `<sub>${machine}; Node ${process.versions.node}${peer}.</sub>`;
 }
 
+/** Undefined if the section fails; it has then printed why. */
+async function measureApart(name, effort) {
+  let outcome;
+  const child = fork(pathOf('measure-section.mjs'), [name, JSON.stringify(effort)]);
+  child.on('message', (message) => {
+    outcome = message;
+  });
+  await once(child, 'close');
+  return outcome;
+}
+
+const verdictLine = ({ isMet, text }) => `${isMet ? 'met   ' : 'MISSED'}  ${text}`;
+
 async function run(chosen, { quick, print }) {
-  const names = chosen.length > 0 ? chosen : SECTIONS;
   await buildSharedCode();
-  const pagmoVersion = names.some((name) => NEED_PAGMO.includes(name)) && buildPagmoHarness();
-  for (const name of names) {
+  const [verdicts, failed] = [[], []];
+  for (const name of chosen.length > 0 ? chosen : SECTIONS) {
     const start = performance.now();
-    const { default: measure } = await import(`./sections/${name}.mjs`);
-    const content = `${measure(quick ? QUICK : THOROUGH)}\n\n${hardwareLine(NEED_PAGMO.includes(name) && pagmoVersion)}`;
-    console.log(`## ${name}\n\n${content}\n`);
+    const outcome = await measureApart(name, quick ? QUICK : THOROUGH);
+    if (!outcome) {
+      failed.push(name);
+      continue;
+    }
+    const content = `${outcome.markdown}\n\n${hardwareLine(outcome.markdown)}`;
+    console.log([`## ${name}\n\n${content}\n`, ...outcome.verdicts.map(verdictLine)].join('\n'));
     console.error(`${name} took ${Math.round((performance.now() - start) / 1000)} s\n`);
+    verdicts.push(...outcome.verdicts.map(({ isMet, text }) => ({ isMet, text: `${name}: ${text}` })));
     if (!quick && !print) writeFileSync(PAGE, fillSection(readFileSync(PAGE, 'utf8'), name, content));
   }
+  const missed = verdicts.filter(({ isMet }) => !isMet);
+  console.log(`${verdicts.length - missed.length} of ${verdicts.length} targets met`);
+  for (const verdict of missed) console.log(verdictLine(verdict));
+  if (failed.length > 0) throw new Error(`these sections failed: ${failed.join(', ')}`);
 }
 
 try {

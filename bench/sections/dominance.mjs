@@ -1,9 +1,8 @@
 import { igd, nondominated, paretoRanks } from '../../dist/index.js';
 import { formatFigure, formatRatio, interleave, makePoints, samplerOf } from '../build/shared.mjs';
-import { timeCell, toRows } from '../compare.mjs';
+import { sortUnitSampler, timeCell, toRows } from '../compare.mjs';
 import { grouped, table, targetCell } from '../tables.mjs';
 
-const SORTED_VALUES = 100_000;
 const USUAL_TARGET = 3;
 
 /** moocore 0.20 in sort units, recorded on two cores of an AMD EPYC with Node 20. */
@@ -15,22 +14,6 @@ const MOOCORE = [
   { objectives: 10, points: 10_000, filter: { front: 3.3, cloud: 2.1 }, ranks: { front: 3.5, cloud: 3.1 } },
 ];
 const MOOCORE_IGD = { objectives: 10, points: 100, frontPoints: 100_000, units: 4.2, target: 2 };
-
-/** Refilling the array is not timed. */
-function sortUnitSampler() {
-  const { data } = makePoints('cloud', 1, SORTED_VALUES);
-  const values = new Float64Array(SORTED_VALUES);
-  return (spanMs) => {
-    let [elapsed, calls] = [0, 0];
-    for (; elapsed < spanMs; calls++) {
-      values.set(data);
-      const start = performance.now();
-      values.sort();
-      elapsed += performance.now() - start;
-    }
-    return elapsed / calls;
-  };
-}
 
 export default function measure(effort) {
   const sortUnit = sortUnitSampler();
