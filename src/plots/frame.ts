@@ -28,7 +28,9 @@ export function themeOf(frame: Frame): Theme {
 /** One short line. ECharts escapes markup itself, but not the characters that XML forbids. */
 export function plainText(text: string, most = MAX_NAME_CHARACTERS): string {
   const characters = [...text.slice(0, 2 * most + 2).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')];
-  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : characters.join('');
+  const line = characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : characters.join('');
+  // ECharts keys plain objects by text, so "__proto__" or "constructor" would reach Object.prototype.
+  return line in Object.prototype ? `${line} ` : line;
 }
 
 /** Without the noise of binary fractions, and with an exponent where that is shorter. */

@@ -4,16 +4,26 @@ import { type Layer, type Scene, scatterSeries } from './layers.js';
 import { parallelFront } from './parallel.js';
 import { type Camera, DEFAULT_CAMERA, projectedFront } from './projection.js';
 import { columnRanges, type Range } from './ranges.js';
-import { seriesColor, seriesSymbol } from './theme.js';
+import { seriesColor, seriesSymbol, stylesOf } from './theme.js';
 
-export interface FrontPlot {
-  /** `style` numbers the colour and marker; by default it is the place in this list. */
-  series: { name: string; points: number[][]; style?: number }[];
+export interface FrontSeries {
+  name: string;
+  points: number[][];
+  /** Numbers the colour and marker. By default it follows from the names. */
+  style?: number;
+  /** The index of the point to mark as the compromise. */
+  compromise?: number;
+}
+
+export interface FrontPlot<Series extends FrontSeries = FrontSeries> {
+  series: Series[];
   objectiveNames: string[];
   trueFront?: number[][];
   title?: string;
   /** For three objectives. */
   camera?: Camera;
+  /** Of the axes. By default they fit the points. */
+  ranges?: Range[];
 }
 
 /** More than this adds weight and no detail. The plot says when it leaves points out. */
@@ -21,7 +31,8 @@ const MAX_MARKERS = 5000;
 const MAX_LINES = 1500;
 const MAX_TRUE_MARKERS = 1500;
 const MAX_TRUE_LINES = 250;
-const MAX_LEGEND_ENTRIES = 13;
+const MAX_LEGEND_ENTRIES = 14;
+const MAX_SERIES_PER_PLOT = 3;
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
@@ -46,41 +57,78 @@ function flatFront({ layers, names, ranges, top }: Scene, frame: Frame): PlotOpt
     grid: gridBelow(top),
     xAxis: axis(ranges[0], names[0]),
     yAxis: axis(ranges[1], names[1]),
-    series: layers.map(scatterSeries),
+    series: layers.map((layer) => scatterSeries(layer, frame)),
   };
+}
+
+function hasMarkers({ objectiveNames }: FrontPlot): boolean {
+  return objectiveNames.length === 2 || objectiveNames.length === 3;
+}
+
+function seriesStyles({ series }: FrontPlot): number[] {
+  return stylesOf(series.map(({ name }) => name)).map((style, index) => series[index].style ?? style);
+}
+
+/** Axes that hold every series and the true front, in about `steps` steps. */
+export function frontRanges(plot: FrontPlot, steps = plot.objectiveNames.length === 2 ? 6 : 4): Range[] {
+  const sets = [...plot.series.map(({ points }) => points), plot.trueFront ?? []];
+  return plot.ranges ?? columnRanges(sets, plot.objectiveNames.length, steps);
+}
+
+/** The plot itself while its series can be told apart, and otherwise a plot for each, all on the same axes. */
+export function frontPanels<Plot extends FrontPlot>(plot: Plot): Plot[] {
+  // The lines of even two fronts hide each other.
+  if (plot.series.length <= (hasMarkers(plot) ? MAX_SERIES_PER_PLOT : 1)) return [plot];
+  const [ranges, styles] = [frontRanges(plot, 4), seriesStyles(plot)];
+  return plot.series.map((series, index) => ({
+    ...plot,
+    series: [{ ...series, style: styles[index] }],
+    ranges,
+  }));
 }
 
 /**
  * A scatter plot for two objectives, a 3-D view for three, and otherwise parallel coordinates. The option's
- * series are the true front, if any, and then `plot.series`; each datum ends with its point's index.
+ * series are the true front, if any, `plot.series` and then any others; each datum ends with its point's index.
  */
 export function frontOption(plot: FrontPlot, frame: Frame = DEFAULT_FRAME): PlotOption {
   const { series, objectiveNames: names, trueFront, title } = plot;
   const theme = themeOf(frame);
-  const hasMarkers = names.length === 2 || names.length === 3;
+  const styles = seriesStyles(plot);
   const total = series.reduce((sum, { points }) => sum + points.length, 0);
-  const shownShare = Math.min(1, (hasMarkers ? MAX_MARKERS : MAX_LINES) / Math.max(1, total));
-  const layers: Layer[] = series.map(({ name, points, style }, index) => ({
+  const shownShare = Math.min(1, (hasMarkers(plot) ? MAX_MARKERS : MAX_LINES) / Math.max(1, total));
+  const layers: Layer[] = series.map(({ name, points }, index) => ({
     name: plainText(name),
     rows: sampleRows(points, Math.ceil(points.length * shownShare)),
-    color: seriesColor(theme, style ?? index),
-    symbol: seriesSymbol(style ?? index),
-    isBackdrop: false,
+    color: seriesColor(theme, styles[index]),
+    symbol: seriesSymbol(styles[index]),
+    kind: 'series',
   }));
   const shown = layers.reduce((sum, { rows }) => sum + rows.length, 0);
   const note = shown < total ? `${shown} of ${total} points shown` : undefined;
   if (trueFront) {
-    const rows = sampleRows(trueFront, hasMarkers ? MAX_TRUE_MARKERS : MAX_TRUE_LINES);
-    layers.unshift({ name: 'true front', rows, color: theme.backdrop, symbol: 'circle', isBackdrop: true });
+    const rows = sampleRows(trueFront, hasMarkers(plot) ? MAX_TRUE_MARKERS : MAX_TRUE_LINES);
+    layers.unshift({ name: 'true front', rows, color: theme.backdrop, symbol: 'circle', kind: 'trueFront' });
   }
+  const marked = series.flatMap(({ points, compromise: row = -1 }) =>
+    points[row] ? [[...points[row], row]] : [],
+  );
+  if (marked.length > 0)
+    layers.push({
+      name: 'compromise',
+      rows: marked,
+      color: theme.text,
+      symbol: 'circle',
+      kind: 'compromise',
+    });
 
-  const hasLegend = layers.length > 1 && layers.length <= MAX_LEGEND_ENTRIES;
+  // A panel is named by its legend.
+  const hasLegend = (layers.length > 1 || plot.ranges !== undefined) && layers.length <= MAX_LEGEND_ENTRIES;
   const [above, top] = heading(
     { title, note, legend: hasLegend ? layers.map(({ name }) => name) : [] },
     frame,
   );
-  const sets = [...series.map(({ points }) => points), trueFront ?? []];
-  const scene = { layers, names, top, ranges: columnRanges(sets, names.length, names.length === 2 ? 6 : 4) };
+  const scene = { layers, names, top, ranges: frontRanges(plot) };
   if (names.length === 2) return { ...above, ...flatFront(scene, frame) };
   if (names.length === 3) return { ...above, ...projectedFront(scene, frame, plot.camera ?? DEFAULT_CAMERA) };
   return { ...above, ...parallelFront(scene, frame) };

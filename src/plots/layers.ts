@@ -1,4 +1,5 @@
-// What the three kinds of front plot draw: the true front and each series, as rows with a look.
+// What the three kinds of front plot draw: the true front, each series and the compromises, as rows with a look.
+import type { Frame } from './frame.js';
 import type { Range } from './ranges.js';
 
 export interface Layer {
@@ -7,7 +8,7 @@ export interface Layer {
   rows: number[][];
   color: string;
   symbol: string;
-  isBackdrop: boolean;
+  kind: 'trueFront' | 'series' | 'compromise';
 }
 
 export interface Scene {
@@ -18,20 +19,25 @@ export interface Scene {
   top: number;
 }
 
-export function markerSize({ isBackdrop, rows }: Layer): number {
-  if (isBackdrop) return 3;
-  return Math.max(4, Math.min(7, 100 / Math.sqrt(rows.length)));
+/** A narrower plot has smaller markers and margins. */
+export const SMALL_WIDTH = 400;
+
+export function markerSize({ kind, rows }: Layer, { width }: Frame): number {
+  if (kind === 'compromise') return 16;
+  const size = kind === 'trueFront' ? 3 : Math.max(4, Math.min(7, 100 / Math.sqrt(rows.length)));
+  return width < SMALL_WIDTH ? 0.7 * size : size;
 }
 
-export function scatterSeries(layer: Layer): object {
+export function scatterSeries(layer: Layer, frame: Frame): object {
+  const ring = { color: 'transparent', borderColor: layer.color, borderWidth: 2, opacity: 1 };
   return {
     type: 'scatter',
     name: layer.name,
     data: layer.rows,
     symbol: layer.symbol,
-    symbolSize: markerSize(layer),
-    itemStyle: { color: layer.color, opacity: 0.85 },
-    silent: layer.isBackdrop,
+    symbolSize: markerSize(layer, frame),
+    itemStyle: layer.kind === 'compromise' ? ring : { color: layer.color, opacity: 0.85 },
+    silent: layer.kind !== 'series',
     emphasis: { scale: 1.6, itemStyle: { color: 'inherit' } },
     clip: false,
     progressive: 0,

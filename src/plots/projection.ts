@@ -1,8 +1,8 @@
 // The 3-D view: an orthographic projection of the unit cube onto hidden 2-D axes. It needs no WebGL, so the
 // same code gives SVG in Node and a view that turns in the page.
 import type { PlotOption } from './echarts.js';
-import { CHARACTER_WIDTH, type Frame, formatNumber, plainText, themeOf } from './frame.js';
-import { markerSize, type Scene, scatterSeries } from './layers.js';
+import { CHARACTER_WIDTH, FONT_SIZE, type Frame, formatNumber, plainText, themeOf } from './frame.js';
+import { markerSize, type Scene, SMALL_WIDTH, scatterSeries } from './layers.js';
 import { type Range, ticksOf } from './ranges.js';
 
 /** In degrees. The third objective points up; at azimuth 0 the first points at the viewer. */
@@ -15,11 +15,20 @@ export const DEFAULT_CAMERA: Camera = { azimuth: 38, elevation: 22 };
 
 /** The furthest that the cube, centred on the origin, reaches sideways at any azimuth. */
 const HALF_WIDTH = Math.SQRT1_2;
-const LABEL_ROOM = { side: 70, below: 44 };
+const LABEL_ROOM = { side: 70, smallSide: 56, below: 44 };
 const TICK_OFFSET = 10;
 const NAME_OFFSET = 32;
 /** In pixels. A small plot, or an axis seen almost end-on, labels only some of its ticks. */
 const MIN_TICK_SPACING = { upright: 16, lying: 32 };
+/** In pixels. Closer ticks of two axes would read as one, as in "1 1". */
+const MIN_TICK_GAP = 16;
+
+interface Label {
+  /** In the units of the projection. */
+  anchor: number[];
+  text: string;
+  style: { align?: 'left' | 'center' | 'right'; rotate: number; fontWeight?: number };
+}
 
 type Projector = (position: number[]) => [right: number, up: number, near: number];
 
@@ -63,16 +72,41 @@ function labelledEdges([x, y, z]: number[], project: Projector): number[][] {
   ];
 }
 
-function axisLabels(scene: Scene, axis: number, edge: number[], project: Projector, scale: number): object[] {
+/** Leaves out each tick that comes too near an earlier one, as they do where two axes meet. */
+function withoutCollisions(ticks: Label[], scale: number): Label[] {
+  const boxOf = ({ anchor, text, style }: Label): { left: number; right: number; height: number } => {
+    const width = CHARACTER_WIDTH * text.length;
+    const left = anchor[0] * scale - width * { left: 0, center: 0.5, right: 1 }[style.align ?? 'center'];
+    return { left, right: left + width, height: anchor[1] * scale };
+  };
+  const collide = (...labels: Label[]): boolean => {
+    const [a, b] = labels.map(boxOf);
+    const gap = Math.max(a.left - b.right, b.left - a.right);
+    const rise = Math.abs(a.height - b.height);
+    return (gap < MIN_TICK_GAP && rise < FONT_SIZE / 2) || (gap < 2 && rise < FONT_SIZE + 2);
+  };
+  const kept: Label[] = [];
+  for (const tick of ticks) if (!kept.some((other) => collide(tick, other))) kept.push(tick);
+  return kept;
+}
+
+function axisLabels(
+  scene: Scene,
+  axis: number,
+  edge: number[],
+  project: Projector,
+  scale: number,
+): { ticks: Label[]; name: Label } {
   const range = scene.ranges[axis];
   const at = (position: number): number[] => project(moved(edge, axis, position)).slice(0, 2);
   const [start, middle, end] = [at(0), at(0.5), at(1)];
   const length = Math.hypot(end[0] - start[0], end[1] - start[1]) || 1;
   const normal = [(start[1] - end[1]) / length, (end[0] - start[0]) / length];
   const outward = Math.sign(normal[0] * middle[0] + normal[1] * middle[1]) || 1;
-  const label = (anchor: number[], pixels: number, text: string, style: object = {}): object => ({
-    value: anchor.map((value, index) => value + (outward * normal[index] * pixels) / scale),
-    label: { formatter: () => text, ...style },
+  const label = (anchor: number[], pixels: number, text: string, style: Label['style']): Label => ({
+    anchor: anchor.map((value, index) => value + (outward * normal[index] * pixels) / scale),
+    text,
+    style,
   });
 
   const ticks = ticksOf(range);
@@ -85,17 +119,17 @@ function axisLabels(scene: Scene, axis: number, edge: number[], project: Project
   const stride = Math.ceil((axis === 2 ? MIN_TICK_SPACING.upright : MIN_TICK_SPACING.lying) / spacing);
   const slope = (Math.atan((end[1] - start[1]) / (end[0] - start[0])) * 180) / Math.PI;
   const name = plainText(scene.names[axis], Math.max(8, Math.floor((length * scale) / CHARACTER_WIDTH)));
-  return [
-    ...ticks.flatMap((tick, index) =>
+  return {
+    ticks: ticks.flatMap((tick, index) =>
       index % stride === 0
         ? label(at(share(tick, range)), TICK_OFFSET, texts[index], { align, rotate: 0 })
         : [],
     ),
-    label(middle, NAME_OFFSET + 0.8 * textWidth * Math.abs(sideways), name, {
+    name: label(middle, NAME_OFFSET + 0.8 * textWidth * Math.abs(sideways), name, {
       fontWeight: 600,
       rotate: axis === 2 ? 90 : slope || 0,
     }),
-  ];
+  };
 }
 
 function segments(lines: number[][][], project: Projector, color: string): object {
@@ -117,10 +151,8 @@ export function projectedFront(scene: Scene, frame: Frame, camera: Camera): Plot
   const tilt = (camera.elevation * Math.PI) / 180;
   const halfHeight = Math.cos(tilt) / 2 + HALF_WIDTH * Math.abs(Math.sin(tilt));
   const height = frame.height - scene.top - LABEL_ROOM.below;
-  const scale = Math.max(
-    1,
-    Math.min((frame.width / 2 - LABEL_ROOM.side) / HALF_WIDTH, height / 2 / halfHeight),
-  );
+  const side = frame.width < SMALL_WIDTH ? LABEL_ROOM.smallSide : LABEL_ROOM.side;
+  const scale = Math.max(1, Math.min((frame.width / 2 - side) / HALF_WIDTH, height / 2 / halfHeight));
   const hiddenAxis = (pixels: number): object => ({
     show: false,
     min: -pixels / 2 / scale,
@@ -132,16 +164,25 @@ export function projectedFront(scene: Scene, frame: Frame, camera: Camera): Plot
   const edges = labelledEdges(farCorner, project);
   const axisLines = edges.map((edge, axis) => [moved(edge, axis, 0), moved(edge, axis, 1)]);
   const layers = scene.layers.map((layer) => ({
-    ...scatterSeries(layer),
+    ...scatterSeries(layer, frame),
     data: layer.rows
       .map((row) => [...project(scene.ranges.map((range, axis) => share(row[axis], range))), row[3]])
       .sort((a, b) => a[2] - b[2]),
     // Nearer points are larger and drawn last.
-    symbolSize: (row: number[]) => markerSize(layer) * (1 + 0.35 * row[2]),
+    symbolSize: (row: number[]) => markerSize(layer, frame) * (1 + 0.35 * row[2]),
   }));
+  // The upright axis comes first, and so keeps all its ticks.
+  const axes = [2, 1, 0].map((axis) => axisLabels(scene, axis, edges[axis], project, scale));
+  const ticks = withoutCollisions(
+    axes.flatMap((axis) => axis.ticks),
+    scale,
+  );
   const labels = {
     type: 'scatter',
-    data: edges.flatMap((edge, axis) => axisLabels(scene, axis, edge, project, scale)),
+    data: [...ticks, ...axes.map(({ name }) => name)].map(({ anchor, text, style }) => ({
+      value: anchor,
+      label: { formatter: () => text, ...style },
+    })),
     symbolSize: 1,
     itemStyle: { color: 'transparent', opacity: 1 },
     label: { show: true, color: theme.text },

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
+import { ALGORITHM_NAMES } from '../../src/algorithms/catalogue.js';
 import { boxPlotOption, summarizeBox } from '../../src/plots/boxes.js';
 import { curvesOption } from '../../src/plots/curves.js';
 import { formatNumber } from '../../src/plots/frame.js';
-import { frontOption } from '../../src/plots/front.js';
+import { frontOption, frontPanels } from '../../src/plots/front.js';
 import { projector } from '../../src/plots/projection.js';
 import { columnRanges } from '../../src/plots/ranges.js';
-import { frontSvg, renderSvg } from '../../src/plots/svg.js';
-import { THEMES } from '../../src/plots/theme.js';
+import { frontPanelsSvg, frontSvg, renderSvg } from '../../src/plots/svg.js';
+import { stylesOf, THEMES } from '../../src/plots/theme.js';
 
 const pointsOf = (count, objectives) =>
   Array.from({ length: count }, (_, i) =>
@@ -53,6 +54,73 @@ test("users' text stays text in every plot", () => {
     expect(svg).not.toContain('<b>');
     expect(svg).not.toContain('\x01');
   }
+});
+
+test("labels that are names of Object's members are drawn, and leave every prototype alone", () => {
+  const members = Object.getOwnPropertyNames(Object.prototype);
+  const keys = () =>
+    [Object.prototype, ...members.map((name) => Object(Object.prototype[name]))].map(Object.keys);
+  const before = keys();
+  for (const name of members) {
+    const series = [name, 'b'].map((label) => ({ name: label, points: pointsOf(3, 2), values: [1, 2] }));
+    const options = [
+      frontOption({ title: name, series, objectiveNames: [name, name] }),
+      curvesOption({ series, xName: name, yName: name }),
+      boxPlotOption({ series, valueName: name }),
+    ];
+    for (const option of options) expect(renderSvg(option)).toContain(`>${name}`);
+  }
+  expect(keys()).toEqual(before);
+});
+
+test('an algorithm has one colour whatever stands beside it, and no two labels share a style', () => {
+  const alone = ALGORITHM_NAMES.map((name) => stylesOf([name])[0]);
+  for (const { series } of Object.values(THEMES))
+    expect(new Set(alone.map((style) => series[style])).size).toBe(ALGORITHM_NAMES.length);
+  expect(stylesOf(['mine', ...ALGORITHM_NAMES.toReversed()]).slice(1)).toEqual(alone.toReversed());
+  const styles = stylesOf(['nmpso, small', 'mine', 'nmpso', 'NSGA2 tuned', 'mine']);
+  expect(styles.slice(2, 4)).toEqual(stylesOf(['nmpso', 'nsga2']));
+  expect(new Set(styles).size).toBe(5);
+});
+
+test.each([2, 3, 5])('the compromise is marked at its point in %i objectives', (objectives) => {
+  const plot = {
+    series: [{ name: 'a', points: pointsOf(9, objectives), compromise: 4 }],
+    objectiveNames: namesOf(objectives),
+  };
+  const [points, marked] = frontOption(plot).series;
+  expect(marked.data).toEqual([points.data.find((row) => row.at(-1) === 4)]);
+  expect(frontSvg(plot)).toContain('>compromise');
+});
+
+test('more than three series get a panel each, on the same axes and in their own colours', () => {
+  const series = ['smpso', 'nsga2', 'mine', 'cpso'].map((name, i) => ({ name, points: [[i, 10 * i]] }));
+  const plot = { series, objectiveNames: namesOf(2) };
+  expect(frontPanels({ ...plot, series: series.slice(1) })).toHaveLength(1);
+  const options = frontPanels(plot).map((panel) => frontOption(panel));
+  expect(options.map(({ xAxis, yAxis }) => [xAxis.min, xAxis.max, yAxis.max])).toEqual(
+    new Array(4).fill([0, 3, 30]),
+  );
+  const colorOf = ({ itemStyle }) => itemStyle.color;
+  expect(options.map((option) => colorOf(option.series[0]))).toEqual(frontOption(plot).series.map(colorOf));
+  for (const { name } of series) expect(frontPanelsSvg(plot)).toContain(`>${name}`);
+});
+
+test('where two axes of the 3-D view meet, only one has a tick', () => {
+  const svg = frontSvg({
+    series: [
+      {
+        name: 'a',
+        points: [
+          [0, 0, 0],
+          [1, 1, 2],
+        ],
+      },
+    ],
+    objectiveNames: namesOf(3),
+  });
+  // One is the middle of the upright axis.
+  expect(svg.match(/>1</g)).toHaveLength(2);
 });
 
 test('a front too large to draw says how much of it is shown', () => {
