@@ -2,7 +2,7 @@
 // and the others give g, the distance from the front.
 import { powPair, sinPiPair } from '../math';
 import { add, both, div, mul, Pairs, plus, square, sub, times } from './pairs';
-import { linearShape, sphericalShape } from './shapes';
+import { linearShape, RIGHT_ANGLE_COSINE, sphericalShape } from './shapes';
 import { sum, sumOfRipples, sumOfSquares } from './sums';
 
 function distance(member: i32, x: Pairs, start: i32, end: i32): v128 {
@@ -42,5 +42,5 @@ export function evaluateDtlz(member: i32, x: Pairs, variables: i32, f: Pairs, ob
   }
   if (member === 1) linearShape(x, times(size, 0.5), f, objectives);
   else if (member === 7) disconnectedShape(x, size, f, objectives);
-  else inline.always(sphericalShape(x, size, f, objectives));
+  else inline.always(sphericalShape(x, size, f, objectives, RIGHT_ANGLE_COSINE));
 }

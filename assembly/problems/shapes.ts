@@ -3,6 +3,9 @@
 import { sinPiReducedPair } from '../math';
 import { atLeast, both, mul, oneMinus, Pairs, sub, times } from './pairs';
 
+/** cos(π/2) in doubles. src/kernels/benchmarks/shapes.ts says why it is not 0. */
+export const RIGHT_ANGLE_COSINE: f64 = 6.123233995736766e-17;
+
 /** The plane on which the objectives add up to `size`. */
 export function linearShape(t: Pairs, size: v128, f: Pairs, objectives: i32): void {
   let product = size;
@@ -14,8 +17,14 @@ export function linearShape(t: Pairs, size: v128, f: Pairs, objectives: i32): vo
   f[0] = product;
 }
 
-/** The sphere, at the angles tπ/2. */
-export function sphericalShape(t: Pairs, radius: v128, f: Pairs, objectives: i32): void {
+/** The sphere, at the angles tπ/2. `rightAngleCosine` is the cosine at t = 1, and less than any other. */
+export function sphericalShape(
+  t: Pairs,
+  radius: v128,
+  f: Pairs,
+  objectives: i32,
+  rightAngleCosine: f64,
+): void {
   let product = radius;
   let i = 0;
   do {
@@ -23,7 +32,7 @@ export function sphericalShape(t: Pairs, radius: v128, f: Pairs, objectives: i32
     const sine = inline.always(sinPiReducedPair(angle));
     const cosine = inline.always(sinPiReducedPair(sub(both(0.5), angle)));
     f[objectives - 1 - i] = mul(product, sine);
-    product = mul(product, cosine);
+    product = mul(product, atLeast(cosine, rightAngleCosine));
   } while (++i < objectives - 1);
   f[0] = product;
 }

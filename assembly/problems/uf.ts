@@ -4,7 +4,7 @@
 import { cosPiPair, expPair, powPair, sinPiPair } from '../math';
 import { Floats } from '../views';
 import { add, atLeast, both, div, mul, oneMinus, Pairs, plus, square, sub, times } from './pairs';
-import { sphericalShape } from './shapes';
+import { RIGHT_ANGLE_COSINE, sphericalShape } from './shapes';
 import { sumOfRipples, sumOfSquares } from './sums';
 
 const TABLE_COLUMNS = 3;
@@ -103,7 +103,7 @@ export function evaluateUf(
 
   if (objectives === 2) twoObjectiveShape(member, x[0], f);
   else if (member === 9) shapeOfUf9(x, f);
-  else sphericalShape(x, both(1), f, 3);
+  else sphericalShape(x, both(1), f, 3, RIGHT_ANGLE_COSINE);
 
   for (let objective = 0; objective < objectives; objective++) {
     const start = objective === objectives - 1 ? objective : objective + objectives;

@@ -61,7 +61,7 @@ function applyShape(member: i32, t: Pairs, distance: v128, f: Pairs, objectives:
     linearShape(t, both(1), f, objectives);
   } else {
     for (let i = 0; i < objectives - 1; i++) t[i] = oneMinus(t[i]);
-    sphericalShape(t, both(1), f, objectives);
+    sphericalShape(t, both(1), f, objectives, 0);
   }
 }
 

@@ -3,9 +3,8 @@ import * as v from 'valibot';
 import { InputError, show } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 import { check, integer, oneOf, options } from '../input/schema.js';
-import { type BenchmarkDefinition, Family } from '../kernels/js/problems/batch.js';
-import { Classic } from '../kernels/js/problems/classic.js';
-import { ufTable } from '../kernels/js/problems/uf.js';
+import { Classic } from '../kernels/benchmarks/classic.js';
+import { type BenchmarkDefinition, Family, ufTable } from '../kernels/benchmarks/definition.js';
 import type { Workspace } from '../kernels/workspace.js';
 
 // biome-ignore format: one family a line

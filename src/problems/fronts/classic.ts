@@ -2,7 +2,7 @@
 // active constraints; where they join or end is solved for. test/problems/classic-fronts.test.js checks them
 // against a search of the whole box.
 
-import { Classic, evaluateClassic, shearStress } from '../../kernels/js/problems/classic.js';
+import { Classic, evaluateClassic, shearStress } from '../../kernels/benchmarks/classic.js';
 import { cosPi, exp, log, sinPi } from '../../kernels/math.js';
 import { curveFront, type Piece, piecesOf, type TrueFront } from './curve.js';
 import { type Interval, lastWhere, lowestAt, recordIntervals } from './solve.js';

@@ -1,8 +1,12 @@
 // Which true front each built-in problem has.
 
-import { linearShape, sphericalShape } from '../../kernels/js/problems/shapes.js';
-import { disconnectedShape, mixedShape } from '../../kernels/js/problems/wfg.js';
-import { firstOfZdt6 } from '../../kernels/js/problems/zdt.js';
+import {
+  disconnectedShape,
+  firstOfZdt6,
+  linearShape,
+  mixedShape,
+  sphericalShape,
+} from '../../kernels/benchmarks/shapes.js';
 import { sinPi } from '../../kernels/math.js';
 import type { ProblemName } from '../catalogue.js';
 import { copyOf } from '../copy.js';

@@ -1,6 +1,6 @@
 // Fronts that a lattice in the unit cube can be mapped onto with even density: planes, spheres and DTLZ7.
 
-import { linearShape, sphericalShape } from '../../kernels/js/problems/shapes.js';
+import { linearShape, sphericalShape } from '../../kernels/benchmarks/shapes.js';
 import { cosPi, pow, sinPi } from '../../kernels/math.js';
 import { copyOf } from '../copy.js';
 import { curveFront, evenShares, piecesOf, type TrueFront, walker } from './curve.js';

@@ -1,30 +1,10 @@
 // The twin of assembly/problems/batch.ts. A problem reads its row of x from `at` and writes f from `out`.
-import { evaluateClassic } from './classic.js';
+import { evaluateClassic } from '../../benchmarks/classic.js';
+import { type BenchmarkDefinition, Family } from '../../benchmarks/definition.js';
 import { evaluateDtlz } from './dtlz.js';
 import { evaluateUf } from './uf.js';
 import { evaluateWfg } from './wfg.js';
 import { evaluateZdt } from './zdt.js';
-
-export enum Family {
-  Zdt,
-  Dtlz,
-  Wfg,
-  Uf,
-  Classic,
-}
-
-export interface BenchmarkDefinition {
-  family: Family;
-  /** The number in the problem's name. */
-  member: number;
-  variables: number;
-  objectives: number;
-  constraints: number;
-  /** For WFG only. */
-  position: number;
-  /** For UF only. */
-  table: Float64Array;
-}
 
 /** Everything that a checked evaluation needs, as one argument: passing an array to WASM costs more than a small problem. */
 export interface BenchmarkBatch {

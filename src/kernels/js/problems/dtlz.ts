@@ -1,8 +1,9 @@
 // Deb, Thiele, Laumanns and Zitzler (2005). The first objectives − 1 variables are positions on a shape,
 // and the others give g, the distance from the front.
+
+import { linearShape, RIGHT_ANGLE_COSINE, sphericalShape } from '../../benchmarks/shapes.js';
+import { sum, sumOfRipples, sumOfSquares } from '../../benchmarks/sums.js';
 import { pow, sinPi } from '../../math.js';
-import { linearShape, sphericalShape } from './shapes.js';
-import { sum, sumOfRipples, sumOfSquares } from './sums.js';
 
 function distance(member: number, x: Float64Array, start: number, end: number): number {
   if (member === 1 || member === 3) return sumOfRipples(x, start, end, 1, 0.5, 1, 20) * 100;
@@ -61,5 +62,14 @@ export function evaluateDtlz(
   }
   if (member === 1) linearShape(x, at, size * 0.5, f, out, objectives);
   else if (member === 7) disconnectedShape(x, at, size, f, out, objectives);
-  else sphericalShape(member < 4 ? x : angles, member < 4 ? at : 0, size, f, out, objectives);
+  else
+    sphericalShape(
+      member < 4 ? x : angles,
+      member < 4 ? at : 0,
+      size,
+      f,
+      out,
+      objectives,
+      RIGHT_ANGLE_COSINE,
+    );
 }

@@ -1,23 +1,13 @@
 // The CEC 2009 problems of Zhang et al. The first objectives − 1 variables are positions on the front. Each other
 // variable j (counted from 1) has a residual from a curve, and adds a penalty to objective (j − 1) mod objectives.
+import { UF_COLUMNS } from '../../benchmarks/definition.js';
+import { RIGHT_ANGLE_COSINE, sphericalShape } from '../../benchmarks/shapes.js';
+import { sumOfRipples, sumOfSquares } from '../../benchmarks/sums.js';
 import { cosPi, exp, pow, sinPi } from '../../math.js';
-import { sphericalShape } from './shapes.js';
-import { sumOfRipples, sumOfSquares } from './sums.js';
-
-const TABLE_COLUMNS = 3;
-
-/** cos(jπ/n), sin(jπ/n) and 20/√j for each j, so that angle addition replaces a sine per variable. */
-export function ufTable(variables: number): Float64Array {
-  const table = new Float64Array(TABLE_COLUMNS * variables);
-  for (let j = 1; j <= variables; j++) {
-    table.set([cosPi(j / variables), sinPi(j / variables), 20 / Math.sqrt(j)], TABLE_COLUMNS * (j - 1));
-  }
-  return table;
-}
 
 /** sin(θ + jπ/n), from the sine and cosine of θ. */
 function shiftedSine(sine: number, cosine: number, table: Float64Array, i: number): number {
-  return sine * table[TABLE_COLUMNS * i] + cosine * table[TABLE_COLUMNS * i + 1];
+  return sine * table[UF_COLUMNS * i] + cosine * table[UF_COLUMNS * i + 1];
 }
 
 function subtractSines(
@@ -85,7 +75,7 @@ function penalty(
   const squares = sumOfSquares(y, start, end, step, 0);
   if (member !== 3 && member !== 6) return squares;
   let product = 1;
-  for (let i = start; i < end; i += step) product *= cosPi(y[i] * table[TABLE_COLUMNS * i + 2]);
+  for (let i = start; i < end; i += step) product *= cosPi(y[i] * table[UF_COLUMNS * i + 2]);
   return squares * 4 + (1 - product) * 2;
 }
 
@@ -124,7 +114,7 @@ export function evaluateUf(
 
   if (objectives === 2) twoObjectiveShape(member, x[at], f, out);
   else if (member === 9) shapeOfUf9(x, at, f, out);
-  else sphericalShape(x, at, 1, f, out, 3);
+  else sphericalShape(x, at, 1, f, out, 3, RIGHT_ANGLE_COSINE);
 
   for (let objective = 0; objective < objectives; objective++) {
     const start = objective === objectives - 1 ? objective : objective + objectives;

@@ -1,7 +1,8 @@
 // The transformations of the WFG toolkit, with the suite's parameters put in and the floor() terms resolved.
 // Each changes or reduces y[start] … y[end − 1]. Values stay in [0, 1], and are exactly 0 at the optimum.
+
+import { sum } from '../../benchmarks/sums.js';
 import { cosPi, pow } from '../../math.js';
-import { sum } from './sums.js';
 
 const OPTIMUM = 0.35;
 const SLOPE_BELOW = 1 / OPTIMUM;

@@ -1,8 +1,13 @@
 // Huband, Hingston, Barone and While (2006). The variables are scaled to [0, 1] and transformed in place,
 // then reduced to objectives − 1 positions on a shape and one distance from it.
-import { cosPi, sinPi } from '../../math.js';
-import { convexShape, linearShape, sphericalShape } from './shapes.js';
-import { sum } from './sums.js';
+import {
+  convexShape,
+  disconnectedShape,
+  linearShape,
+  mixedShape,
+  sphericalShape,
+} from '../../benchmarks/shapes.js';
+import { sum } from '../../benchmarks/sums.js';
 import {
   biasByOthers,
   biasFlat,
@@ -41,15 +46,6 @@ function reduce(member: number, y: Float64Array, start: number, end: number): nu
   else if (member === 6 || member === 9) mean = nonseparableMean(y, start, end);
   else mean = sum(y, start, end) * (1 / (end - start));
   return Math.min(Math.max(mean, 0), 1);
-}
-
-export function mixedShape(t: number): number {
-  return 1 - t + sinPi(t * 10) * (0.1 / Math.PI);
-}
-
-export function disconnectedShape(t: number): number {
-  const cosine = cosPi(t * 5);
-  return 1 - t * (cosine * cosine);
 }
 
 function applyShape(

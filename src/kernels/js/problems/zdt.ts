@@ -1,17 +1,12 @@
 // Zitzler, Deb and Thiele (2000): f₂ = g × h(f₁ / g), where g ≥ 1 measures the distance from the front.
-import { exp, sinPi } from '../../math.js';
-import { sum, sumOfRipples } from './sums.js';
+import { firstOfZdt6 } from '../../benchmarks/shapes.js';
+import { sum, sumOfRipples } from '../../benchmarks/sums.js';
+import { sinPi } from '../../math.js';
 
 function distance(member: number, x: Float64Array, at: number, variables: number): number {
   if (member === 4) return sumOfRipples(x, at + 1, at + variables, 1, 0, 0.1, 4) * 10 + 1;
   const mean = sum(x, at + 1, at + variables) * (1 / (variables - 1));
   return (member === 6 ? Math.sqrt(Math.sqrt(mean)) : mean) * 9 + 1;
-}
-
-export function firstOfZdt6(x: number): number {
-  const sine = sinPi(x * 6);
-  const sineSquared = sine * sine;
-  return 1 - exp(x * -4) * (sineSquared * sineSquared * sineSquared);
 }
 
 export function evaluateZdt(

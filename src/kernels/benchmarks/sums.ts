@@ -1,5 +1,5 @@
 // The distance terms that several families share, over x[start], x[start + step], … below x[end].
-import { cosPi } from '../../math.js';
+import { cosPi } from '../math.js';
 
 export function sum(x: Float64Array, start: number, end: number): number {
   // Two totals halve the chain of dependent additions.

@@ -1,5 +1,5 @@
 // The small two-objective problems. A constraint holds where g ≤ 0, and none is scaled.
-import { exp, pow, sinPi } from '../../math.js';
+import { exp, pow, sinPi } from '../math.js';
 import { sumOfSquares } from './sums.js';
 
 export enum Classic {
