@@ -30,6 +30,7 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
 
 const SYMBOL_ADVICE: [found: RegExp, advice: string][] = [
   [/^(?:true|false)$/i, 'write true or false in lower case'],
+  [/^-?(?:Infinity|NaN)$/, 'JSON has no infinity or NaN'],
   [/^[-+.]/, 'write numbers like 0.5, -2 or 1e-6'],
   [/^#/, 'JSON has no comments'],
   [/^\s/, 'it starts with a no-break space or the like; type a plain one'],
@@ -52,7 +53,10 @@ function pathOf(root: string, steps: (string | number)[]): string {
 export function parseJsonText(text: string, root: string): unknown {
   const json = withoutByteOrderMark(text);
   function refuse(place: Place, message: (where: string) => string): never {
-    const lines = json.slice(0, place.offset).split(/\r\n?|\n/);
+    const lines = text
+      .slice(0, place.offset)
+      .replace(/^\ufeff/, '')
+      .split(/\r\n?|\n/);
     const where = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
     throw Object.assign(new InputError(message(where).replace(/\p{Cc}/gu, ' ')), { place });
   }
@@ -89,6 +93,9 @@ export function parseJsonText(text: string, root: string): unknown {
         const before = json.slice(0, offset).trimEnd();
         if (/^[\]}]/.test(token) && before.endsWith(',')) {
           refuseSyntax({ offset: before.length - 1, length: 1 }, `JSON allows no comma before ${token}`);
+        }
+        if (/^\d,\d/.test(json.slice(offset - 2)) && printParseErrorCode(code) === 'PropertyNameExpected') {
+          refuseSyntax({ offset, length }, 'the decimal mark is a point');
         }
         refuseSyntax({ offset, length }, CAUSES[printParseErrorCode(code)] ?? describeSymbol(token));
       },

@@ -2,7 +2,7 @@
 import { show, suggest } from '../../input/errors.js';
 import type { Refuse, Span } from './fault.js';
 import { type Assembler, OPERATIONS } from './machine.js';
-import { type Binary, type Call, type Node, spanOf, type Value } from './parser.js';
+import { type Binary, type Call, type Node, spanOf, TYPESET, type Value } from './parser.js';
 
 /** What is known of a value before any design is. A boolean is held as 1 or 0, and a text as its code. */
 export interface Operand {
@@ -33,6 +33,19 @@ const isEquality = (operator: string): boolean => /[=!]=/.test(operator);
 function hint(name: string, known: readonly string[]): string {
   const text = suggest(name, known);
   return text.length > MAX_HINT_CHARACTERS ? `${text.slice(0, MAX_HINT_CHARACTERS)}…` : text;
+}
+
+function adviceOnName(name: string, operands: Scope['operands']): string {
+  if (TYPESET[0].test(name)) return TYPESET[1];
+  if (FUNCTIONS.includes(name)) return `write ${name}(…)`;
+  if (name === 'e') return "Euler's number is exp(1)";
+  const isChoice = [...operands.values()].some(({ choices }) => choices?.includes(name));
+  return isChoice ? `a choice's value needs quotes: '${name}'` : hint(name, [...operands.keys(), 'pi']);
+}
+
+function adviceOnFunction(name: string, operands: Scope['operands']): string {
+  if (operands.has(name) || name === 'pi') return `write ${name} * (…)`;
+  return /^if$/i.test(name) ? 'write condition ? a : b' : hint(name, FUNCTIONS);
 }
 
 export function compileNode(root: Node, scope: Scope, refuse: Refuse): Operand {
@@ -69,24 +82,13 @@ export function compileNode(root: Node, scope: Scope, refuse: Refuse): Operand {
       refuse(`${show(name)} is not defined yet; a formula can use only those before it`, span);
     }
     if (name === 'pi') return constant(Math.PI);
-    const isChoice = [...operands.values()].some(({ choices }) => choices?.includes(name));
-    const advice = isChoice
-      ? `a choice's value needs quotes: '${name}'`
-      : hint(name, [...operands.keys(), 'pi']);
-    return refuse(
-      `${show(name)} is unknown; ${FUNCTIONS.includes(name) ? `write ${name}(…)` : advice}`,
-      span,
-    );
+    return refuse(`${show(name)} is unknown; ${adviceOnName(name, operands)}`, span);
   }
 
   function call({ callee, arguments: nodes }: Call): Operand {
     const { name } = callee;
     if (!FUNCTIONS.includes(name)) {
-      const advice = operands.has(name) || name === 'pi' ? `write ${name} * (…)` : hint(name, FUNCTIONS);
-      refuse(
-        `${show(name)} is no function; ${/^if$/i.test(name) ? 'write condition ? a : b' : advice}`,
-        callee,
-      );
+      refuse(`${show(name)} is no function; ${adviceOnFunction(name, operands)}`, callee);
     }
     const takesMore = OF_TWO_OR_MORE.includes(name);
     const count = takesMore || OF_TWO.includes(name) ? 2 : 1;

@@ -37,7 +37,13 @@ declare class Jsep {
 
 const WORD_OR_SIGN = /^(?:[\p{L}\p{N}_]+|<>|[<>?]{2,3}|.)/su;
 const BINARY_OPERATOR = /^(?:[-+*/%]|[<>]=?|[=!]==?|&&|\|\|)$/;
+/** Signs as a word processor sets them. jsep takes them for letters. */
+export const TYPESET: [found: RegExp, advice: string] = [
+  /[×·÷−–²³≤≥≠‘’“”]/,
+  'type signs and quotes in plain ASCII',
+];
 const ADVICE: [found: RegExp, advice: string][] = [
+  TYPESET,
   [/^=/, 'compare with =='],
   [/^(?:<>|~)/, 'write != or !'],
   [/^(?:and|&)$/i, 'write &&'],
@@ -63,7 +69,7 @@ class Parser extends (jsep as unknown as { Jsep: typeof Jsep }).Jsep {
     private readonly refuse: Refuse,
   ) {
     // Pasted text brings no-break spaces, which jsep would take for letters.
-    super(formula.replace(/(['"`])(?:\\.|.)*?\1|\s/gs, (found) => (found.length > 1 ? found : ' ')));
+    super(formula.replace(/(['"`])(?:\\.|[^\\])*?\1|\s/gs, (found) => (found.length > 1 ? found : ' ')));
   }
 
   parse(): Node {
