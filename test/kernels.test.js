@@ -1,8 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { dominanceScratchBytes } from '../src/kernels/dominance-scratch.js';
 import * as twins from '../src/kernels/js/index.js';
-import { openWorkspace, withWorkspace } from '../src/kernels/lending.js';
+import { openWorkspace, releaseWorkspace, withWorkspace } from '../src/kernels/lending.js';
 import { ROOT } from './support/cli.js';
 
 const binary = readFileSync(join(ROOT, 'dist/kernels.wasm'));
@@ -25,12 +28,8 @@ test('every kernel has a twin of the same name and number of arguments', () => {
 
 test('a job that outgrows its memory is run again, and leaves other workspaces alone', () => {
   const kept = openWorkspace('wasm', (workspace) => workspace.floats(3).fill(7));
-  let attempts = 0;
-  const length = withWorkspace('wasm', (workspace) => {
-    attempts++;
-    return workspace.floats(20_000_000).length;
-  });
-  expect([attempts, length, [...kept]]).toEqual([2, 20_000_000, [7, 7, 7]]);
+  const length = withWorkspace('wasm', (workspace) => workspace.floatsToFill(20_000_000).length);
+  expect([length, [...kept]]).toEqual([20_000_000, [7, 7, 7]]);
 });
 
 test('a reused workspace hands out zeros', () => {
@@ -43,4 +42,69 @@ test('a reused workspace hands out zeros', () => {
 test('a kernel refuses an array from outside its workspace', () => {
   const call = ({ kernels }) => kernels.findNonFinite(new Float64Array(2), 2);
   expect(() => withWorkspace('wasm', call)).toThrow(/outside its workspace/);
+});
+
+test('workspaces that are opened, used and released in any order keep their values', () => {
+  const open = [];
+  const memories = new Set();
+  for (let step = 1; step <= 600; step++) {
+    const length = 1 + ((step * 7919) % 9000);
+    const held = openWorkspace('wasm', (workspace) => {
+      const [values, order] = [workspace.floats(length).fill(step), workspace.ints(length)];
+      workspace.reserveScratch(dominanceScratchBytes(length, 1));
+      return { workspace, values, order, step };
+    });
+    open.push(held);
+    memories.add(held.values.buffer);
+    withWorkspace('wasm', (workspace) => void workspace.floats(step % 50 === 0 ? 600_000 : 100).fill(-1));
+    const { workspace, values, order } = open[(step * 31) % open.length];
+    workspace.kernels.sortIndices(values, 0, 1, values.length, order);
+    if (step % 3 === 0) releaseWorkspace(open.splice((step * 17) % open.length, 1)[0].workspace);
+  }
+  expect(open.filter(({ values, step }) => values.some((value) => value !== step))).toEqual([]);
+  expect(memories.size).toBeLessThan(40);
+});
+
+describe('in a process of its own', () => {
+  /** What `script` prints. `memories` has a weak reference to each memory made, and `attempts` counts refusals too. */
+  function outcomeOf(script) {
+    const source = `const { hypervolume, nondominated } = await import('${pathToFileURL(join(ROOT, 'dist/index.js'))}');
+      const memories = [];
+      let [attempts, isRefused] = [0, false];
+      WebAssembly.Memory = new Proxy(WebAssembly.Memory, { construct(Memory, settings) {
+        attempts++;
+        if (isRefused) throw new RangeError('could not allocate memory');
+        const memory = new Memory(...settings);
+        memories.push(new WeakRef(memory));
+        return memory;
+      } });
+      ${script}`;
+    return JSON.parse(execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', source]));
+  }
+
+  test('a refused memory is not asked for on every call, but again after a pause or by name', () => {
+    const script = `let time = 0;
+      performance.now = () => time;
+      const measure = (backend) => hypervolume([[1, 1]], { reference: [3, 3], backend });
+      const steps = [];
+      isRefused = true;
+      steps.push(measure(), measure(), measure(), attempts);
+      try { measure('wasm'); } catch ({ message }) { steps.push(message); }
+      [time, isRefused] = [60_000, false];
+      console.log(JSON.stringify([...steps, measure(), memories.length]));`;
+    const refusal = expect.stringContaining('cannot run here (could not allocate memory)');
+    expect(outcomeOf(script)).toEqual([4, 4, 4, 1, refusal, 4, 1]);
+  });
+
+  test('huge calls reuse one memory, which is then collected', () => {
+    const script = `const points = { data: new Float64Array(5_000_000).map((_, i) => i), columns: 50 };
+      const countHuge = () => memories.filter((memory) => memory.deref()?.buffer.byteLength > 2 ** 25).length;
+      for (let call = 0; call < 3; call++) nondominated(points);
+      const used = countHuge();
+      await new Promise((resolve) => setTimeout(resolve));
+      nondominated([[1, 2]]);
+      gc();
+      console.log(JSON.stringify([used, countHuge()]));`;
+    expect(outcomeOf(script)).toEqual([1, 0]);
+  });
 });

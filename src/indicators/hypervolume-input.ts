@@ -12,7 +12,6 @@ import {
   type PointSet,
   type Points,
   placePoints,
-  shapeOf,
 } from './points.js';
 
 export interface ReferenceOptions extends IndicatorOptions {
@@ -32,12 +31,6 @@ export interface InsidePoints extends PointSet {
 
 /** While the extents' exponents add up to less than this, no product of extents leaves the range of a double. */
 const SAFE_EXPONENT_SUM = 500;
-
-/** About what the kernels take. Reserving it first saves copying the points again when memory runs short. */
-function usualBytes(points: Points): number {
-  const { rows, columns } = shapeOf(points);
-  return Math.min(2 ** 28, 24 * rows * (columns + 1));
-}
 
 function isReference(value: unknown): boolean {
   if (!isRow(value) || value.length < 1) return false;
@@ -99,7 +92,6 @@ function balanceScales(workspace: Workspace, inside: InsidePoints): InsidePoints
 }
 
 export function placeInside(workspace: Workspace, points: Points, options: ReferenceOptions): InsidePoints {
-  workspace.reserveScratch(usualBytes(points));
   const given = placePoints(workspace, points, options.maximize);
   const columns = options.reference.length;
   checkOnePerObjective('reference', columns, given.columns);

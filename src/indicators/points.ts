@@ -190,7 +190,7 @@ export function placePoints(
   const maximized = maximizedColumns(maximize, columns);
   const flat = Array.isArray(points) ? undefined : (points as FlatPoints).data;
   const isShared = flat !== undefined && maximized.length === 0;
-  const data = isShared ? workspace.share(flat) : workspace.floats(rows * columns);
+  const data = isShared ? workspace.share(flat) : workspace.floatsToFill(rows * columns);
   const set = { data, rows, columns };
   if (flat === undefined) copyRows(points as unknown[], name, set);
   else if (!isShared) data.set(flat);

@@ -1,49 +1,92 @@
 // Hands out workspaces. Each job has one to itself, so runs and indicators can nest and interleave.
 import { InputError } from '../input/errors.js';
+import { Arena, MemoryShortage } from './arena.js';
 import { kernelModule } from './loader.js';
-import { MemoryShortage, WasmWorkspace } from './wasm-workspace.js';
+import { WasmWorkspace } from './wasm-workspace.js';
 import { type Backend, jsWorkspace, type Workspace } from './workspace.js';
 
-const MAX_IDLE_WORKSPACES = 2;
-/** A WASM memory cannot shrink, so a larger one is left to the garbage collector. */
-const MAX_IDLE_BYTES = 64 * 2 ** 20;
-const USUAL_HEADROOM = 2;
-/** A workspace that will be dropped anyway gets enough to make another retry unlikely. */
+const MAX_SPARE_ARENAS = 2;
+/** A WASM memory cannot shrink, so a larger one is held only weakly. */
+const MAX_SPARE_BYTES = 32 * 2 ** 20;
+/** A job's first shortage is usually for its input, and it goes on to need a few times that. */
+const MIN_HUGE_BYTES = MAX_SPARE_BYTES / 3;
+/** A fuller arena is left to the runs that it holds. */
+const MAX_USED_SHARE = 0.75;
+/** Untouched pages cost nothing, and a retry does. */
 const HUGE_HEADROOM = 8;
+/** An engine collects garbage several times before it refuses a memory. Asking again may take this share of the time. */
+const MAX_REFUSED_SHARE = 0.01;
+const MIN_PAUSE_MS = 1000;
 
-const idle: WasmWorkspace[] = [];
+/** Arenas with room, in which no job is allocating. */
+const spare: Arena[] = [];
+/** Fresh pages cost a huge call more than its work does, so the next one takes this, unless it was collected. */
+let huge: WeakRef<Arena> | undefined;
+let nextAttemptTime = 0;
 
-function createWasmWorkspace(): WasmWorkspace | Error {
-  const module = kernelModule();
-  if (module instanceof Error) return module;
-  try {
-    return new WasmWorkspace(module);
-  } catch (error) {
-    // Engines limit how many memories may exist at once.
-    if (error instanceof RangeError) return error;
-    throw error;
+function createArena(backend: Backend | undefined): Arena | undefined {
+  const start = performance.now();
+  if (backend === undefined && start < nextAttemptTime) return undefined;
+  let cause: unknown = kernelModule();
+  if (!(cause instanceof Error)) {
+    try {
+      return new Arena(cause as WebAssembly.Module);
+    } catch (error) {
+      // Engines limit how many memories may exist at once, and each reserves gigabytes of address space.
+      cause = error;
+      nextAttemptTime = start + Math.max(MIN_PAUSE_MS, (performance.now() - start) / MAX_REFUSED_SHARE);
+    }
+  }
+  if (backend === undefined) return undefined;
+  const reason = cause instanceof Error ? cause.message : cause;
+  throw new InputError(`backend "wasm" cannot run here (${reason}); leave it out to fall back to "js"`, {
+    cause,
+  });
+}
+
+function offer(arena: Arena): void {
+  if (arena.capacityBytes > MAX_SPARE_BYTES) {
+    if (arena.isEmpty) huge = new WeakRef(arena);
+  } else if (arena.usedBytes <= MAX_USED_SHARE * arena.capacityBytes && !spare.includes(arena)) {
+    if (spare.push(arena) > MAX_SPARE_ARENAS) spare.shift();
   }
 }
 
-function acquire(backend: Backend | undefined): Workspace {
-  if (backend === 'js') return jsWorkspace;
-  const workspace = idle.pop() ?? createWasmWorkspace();
-  if (!(workspace instanceof Error)) return workspace;
-  if (backend === undefined) return jsWorkspace;
-  throw new InputError(
-    `backend "wasm" cannot run here (${workspace.message}); leave it out to fall back to "js"`,
-    {
-      cause: workspace,
-    },
-  );
+function takeHuge(): Arena | undefined {
+  const arena = huge?.deref();
+  huge = undefined;
+  return arena;
 }
 
-/** Lets later jobs reuse the workspace. Optional: one that is never released is garbage-collected. */
-export function releaseWorkspace(workspace: Workspace): void {
-  if (!(workspace instanceof WasmWorkspace)) return;
-  if (idle.length >= MAX_IDLE_WORKSPACES || workspace.capacityBytes > MAX_IDLE_BYTES) return;
-  workspace.clear();
-  idle.push(workspace);
+/** Where a job that ran short in `arena` tries again. */
+function roomier(arena: Arena, neededBytes: number, backend: Backend | undefined): Arena | undefined {
+  if (!arena.isEmpty) return spare.pop() ?? createArena(backend);
+  arena.grow(neededBytes, neededBytes < MIN_HUGE_BYTES ? MAX_SPARE_BYTES : HUGE_HEADROOM * neededBytes);
+  return arena;
+}
+
+function lend<T>(backend: Backend | undefined, job: (workspace: Workspace) => T, staysOpen: boolean): T {
+  let arena = backend === 'js' ? undefined : (spare.pop() ?? createArena(backend));
+  while (arena) {
+    const workspace = new WasmWorkspace(arena);
+    try {
+      const result = job(workspace);
+      if (!staysOpen) workspace.close();
+      offer(arena);
+      return result;
+    } catch (error) {
+      workspace.close();
+      if (!(error instanceof MemoryShortage)) {
+        offer(arena);
+        throw error;
+      }
+      // A run would hold on to the huge arena, however little of it the run needs.
+      const kept = !staysOpen && error.neededBytes >= MIN_HUGE_BYTES ? takeHuge() : undefined;
+      if (kept) offer(arena);
+      arena = kept ?? roomier(arena, error.neededBytes, backend);
+    }
+  }
+  return job(jsWorkspace);
 }
 
 /**
@@ -51,26 +94,17 @@ export function releaseWorkspace(workspace: Workspace): void {
  * must have no other effects. Nothing may be allocated once it has returned.
  */
 export function openWorkspace<T>(backend: Backend | undefined, setUp: (workspace: Workspace) => T): T {
-  const workspace = acquire(backend);
-  for (;;) {
-    try {
-      return setUp(workspace);
-    } catch (error) {
-      if (!(error instanceof MemoryShortage && workspace instanceof WasmWorkspace)) {
-        releaseWorkspace(workspace);
-        throw error;
-      }
-      const willBeKept = USUAL_HEADROOM * error.neededBytes <= MAX_IDLE_BYTES;
-      workspace.grow(error.neededBytes, willBeKept ? USUAL_HEADROOM : HUGE_HEADROOM);
-    }
-  }
+  return lend(backend, setUp, true);
+}
+
+/** Lets later jobs reuse an open workspace's memory. Optional: it is otherwise garbage-collected with its arena. */
+export function releaseWorkspace(workspace: Workspace): void {
+  if (!(workspace instanceof WasmWorkspace)) return;
+  workspace.close();
+  if (workspace.arena.isEmpty) offer(workspace.arena);
 }
 
 /** As openWorkspace, for a job that is over when it returns. It must return copies, never views. */
 export function withWorkspace<T>(backend: Backend | undefined, job: (workspace: Workspace) => T): T {
-  return openWorkspace(backend, (workspace) => {
-    const result = job(workspace);
-    releaseWorkspace(workspace);
-    return result;
-  });
+  return lend(backend, job, false);
 }

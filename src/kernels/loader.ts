@@ -9,8 +9,8 @@ export type KernelExports = Record<string, (...parameters: number[]) => number>;
 export type Host = { now(): number; needMemory(bytes: number): never };
 
 export interface InitOptions {
-  /** `pareto-swarm/kernels.wasm`, compiled. */
-  module: WebAssembly.Module;
+  /** A `WebAssembly.Module` of `pareto-swarm/kernels.wasm`. Node's types lack that class. */
+  module: object;
 }
 
 const FIRST_DIGIT = '('.charCodeAt(0);
@@ -40,12 +40,13 @@ function compile(): WebAssembly.Module | Error {
   }
 }
 
-/** The kernels, compiled on first use, or the reason why this host cannot compile them. */
+/** @internal The kernels, compiled on first use, or the reason why this host cannot compile them. */
 export function kernelModule(): WebAssembly.Module | Error {
   compiled ??= compile();
   return compiled;
 }
 
+/** @internal */
 export function instantiate(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,

@@ -11,6 +11,8 @@ export interface Workspace {
   readonly backend: Backend;
   readonly kernels: Kernels;
   floats(length: number): Float64Array;
+  /** Not zeroed, for a caller that writes every element. */
+  floatsToFill(length: number): Float64Array;
   ints(length: number): Int32Array;
   bytes(length: number): Uint8Array;
   /** `values` where kernels can read them. They must not write there: it may be the caller's own array. */
@@ -26,6 +28,7 @@ export const jsWorkspace: Workspace = {
   backend: 'js',
   kernels: { ...jsKernels },
   floats: (length) => new Float64Array(length),
+  floatsToFill: (length) => new Float64Array(length),
   ints: (length) => new Int32Array(length),
   bytes: (length) => new Uint8Array(length),
   share: (values) => values,

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nondominated, paretoRanks } from '../../src/indicators/index.js';
+import { MemoryShortage } from '../../src/kernels/arena.js';
 import { dominanceScratchBytes } from '../../src/kernels/dominance-scratch.js';
 import { withWorkspace } from '../../src/kernels/lending.js';
-import { MemoryShortage } from '../../src/kernels/wasm-workspace.js';
 import { BACKENDS } from '../support/backends.js';
 import { EXTREMES, flatten, makeSet, makeSetOf, plainMask, plainRanks, SHAPES } from './sets.js';
 
@@ -135,8 +135,9 @@ describe('dominanceScratchBytes', () => {
       const points = workspace.share(data);
       const mask = workspace.bytes(rows);
       const ints = workspace.ints(rows);
-      workspace.reserveScratch(room + 64);
-      workspace.bytes(workspace.capacityBytes - workspace.bytes(0).byteOffset - 32 - room);
+      const { arena } = workspace;
+      arena.checkRoom(room + 64);
+      workspace.floatsToFill(Math.floor((arena.capacityBytes - arena.usedBytes - 16 - room) / 8));
       try {
         workspace.kernels.sortIndices(points, 0, columns, rows, ints);
         workspace.kernels.markNondominated(points, rows, columns, mask);

@@ -1,0 +1,137 @@
+// One WASM instance and its memory, which holds a stack of workspaces:
+//
+//   | static data | a workspace's arrays and records | the next one's | … | scratch of the kernel being run |
+//
+// A new instance costs several times the set-up of a run, and engines allow only about a hundred, so runs share
+// one. Kernels keep nothing between calls, and only the last workspace allocates.
+//
+// Growing a memory detaches its views, so it grows only when it is empty. Running short throws MemoryShortage,
+// and lending.ts starts the job again with more room.
+import { InputError } from '../input/errors.js';
+import { instantiate, type KernelExports } from './loader.js';
+import type { Kernels } from './workspace.js';
+
+/** A typed array or a record in an arena. */
+export interface Placed {
+  buffer: ArrayBufferLike;
+  byteOffset: number;
+}
+
+/** A workspace's place on the stack. */
+export interface Region {
+  readonly start: number;
+  /** The scratch that this region and those below have been promised. */
+  scratchBytes: number;
+  isOpen: boolean;
+}
+
+const PAGE_BYTES = 65_536;
+const INITIAL_PAGES = 64;
+/** Keeps every address a positive i32. */
+const MAX_BYTES = 2 ** 31 - PAGE_BYTES;
+/** Every array is followed by this many spare bytes, so a vector may be loaded or stored at its last element. */
+const SPARE_BYTES = 16;
+
+const alignedTo16 = (address: number): number => Math.ceil(address / 16) * 16;
+
+export class MemoryShortage extends Error {
+  constructor(readonly neededBytes: number) {
+    super(`a kernel needs ${neededBytes} bytes of memory, more than was reserved`);
+  }
+}
+
+export class Arena {
+  readonly kernels: Kernels;
+  private readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES });
+  buffer = this.memory.buffer;
+  capacityBytes = this.buffer.byteLength;
+  usedBytes: number;
+  private readonly regions: Region[] = [];
+
+  constructor(module: WebAssembly.Module) {
+    const exports = instantiate(module, this.memory, {
+      now: () => performance.now(),
+      needMemory: (bytes) => {
+        throw new MemoryShortage(bytes);
+      },
+    });
+    this.usedBytes = alignedTo16(exports.firstFreeAddress());
+    this.kernels = this.wrap(exports);
+  }
+
+  get isEmpty(): boolean {
+    return this.regions.length === 0;
+  }
+
+  open(): Region {
+    const scratchBytes = this.isEmpty ? 0 : this.regions[this.regions.length - 1].scratchBytes;
+    const region = { start: this.usedBytes, scratchBytes, isOpen: true };
+    this.regions.push(region);
+    return region;
+  }
+
+  /** Its bytes are free again once those above it are. */
+  close(region: Region): void {
+    const { regions } = this;
+    region.isOpen = false;
+    while (regions.length > 0 && !regions[regions.length - 1].isOpen) {
+      this.usedBytes = (regions.pop() as Region).start;
+    }
+  }
+
+  /** The address of `bytes` more for `region`, which must be the last. */
+  allocate(region: Region, bytes: number): number {
+    if (region !== this.regions[this.regions.length - 1]) {
+      throw new Error('a workspace allocated after its set-up');
+    }
+    const address = this.usedBytes;
+    const size = alignedTo16(bytes + SPARE_BYTES);
+    this.checkRoom(size + region.scratchBytes);
+    this.usedBytes += size;
+    return address;
+  }
+
+  checkRoom(bytes: number): void {
+    if (this.usedBytes + bytes > this.capacityBytes) throw new MemoryShortage(this.usedBytes + bytes);
+  }
+
+  /** Grows an empty arena to `wantedBytes`, or failing that to `neededBytes`. */
+  grow(neededBytes: number, wantedBytes: number): void {
+    if (neededBytes > MAX_BYTES) {
+      throw new InputError('this job needs more than the 2 GiB of memory that the WASM kernels can use');
+    }
+    const growTo = (bytes: number): number =>
+      this.memory.grow(Math.ceil((bytes - this.capacityBytes) / PAGE_BYTES));
+    try {
+      growTo(Math.min(MAX_BYTES, wantedBytes));
+    } catch {
+      // A small device may refuse the headroom and still grant the need.
+      growTo(neededBytes);
+    }
+    this.buffer = this.memory.buffer;
+    this.capacityBytes = this.buffer.byteLength;
+  }
+
+  addressOf(value: Placed): number {
+    if (value.buffer !== this.buffer)
+      throw new Error('a kernel was given an array from outside its workspace');
+    return value.byteOffset;
+  }
+
+  /** Gives each export the signature of its JS twin: arrays and records in place of addresses. */
+  private wrap(exports: KernelExports): Kernels {
+    const { resetScratch } = exports;
+    const wrapped = Object.entries(exports).map(([name, kernel]) => [
+      name,
+      (...parameters: (number | Placed)[]): number => {
+        for (let i = 0; i < parameters.length; i++) {
+          const parameter = parameters[i];
+          if (typeof parameter === 'object') parameters[i] = this.addressOf(parameter);
+        }
+        resetScratch(this.usedBytes);
+        return kernel(...(parameters as number[]));
+      },
+    ]);
+    return Object.fromEntries(wrapped);
+  }
+}
