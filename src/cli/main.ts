@@ -1,5 +1,7 @@
 #!/usr/bin/env node
+import { fstatSync, writeFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { writeFailure } from '../host/write.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { VERSION } from '../version.js';
 import { addBenchCommand } from './bench.js';
@@ -27,9 +29,32 @@ addBenchCommand(program);
 addLabCommand(program);
 addWorkerCommand(program);
 
-// A reader such as `head` may close the pipe early.
+// Users' modules get a process.exit that throws.
+const { exit } = process;
+
+// Node ignores a short write to a file, as on a full disk.
+if (fstatSync(process.stdout.fd).isFile()) {
+  process.stdout._write = (chunk: Buffer, _encoding, done) => {
+    try {
+      writeFileSync(process.stdout.fd, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
+
+let isOutputCut = false;
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  // A reader such as `head` may close the pipe early.
+  if (error.code === 'EPIPE' || isOutputCut) return;
+  isOutputCut = true;
+  console.error(`error: ${writeFailure('standard output', error).message}`);
+});
+// With nowhere left to report to, the work goes on.
+process.stderr.on('error', () => {});
+process.on('exit', () => {
+  if (isOutputCut) process.exitCode ||= EXIT_FAILURE;
 });
 
 try {
@@ -45,5 +70,5 @@ try {
 
 // These commands load users' modules, whose timers or sockets would keep the process alive.
 if (['run', 'study'].includes(program.args[0])) {
-  process.stderr.write('', () => process.stdout.write('', () => process.exit()));
+  process.stderr.write('', () => process.stdout.write('', () => setImmediate(() => exit())));
 }

@@ -1,7 +1,6 @@
 // A thread of `run --workers`. It loads the user's module once and evaluates what it is sent.
-import { Tinypool } from 'tinypool';
-import type { Evaluation } from '../problems/user-problem.js';
-import { loadProblemModule } from './modules.js';
+import { throwUnclaimed } from './guard.js';
+import { loadProblem } from './modules.js';
 
 export interface BatchPart {
   x: Float64Array;
@@ -10,13 +9,15 @@ export interface BatchPart {
   rows: number;
 }
 
-const problem = await loadProblemModule(Tinypool.workerData.path);
+const problem = await loadProblem(new URL(import.meta.url).searchParams.get('path') as string);
 
-export async function evaluate(x: number[]): Promise<Evaluation | undefined> {
+export function evaluate(x: number[]): unknown {
+  throwUnclaimed();
   return problem.evaluate?.(x);
 }
 
 export async function evaluateBatch(part: BatchPart): Promise<BatchPart> {
+  throwUnclaimed();
   await problem.evaluateBatch?.(part.x, part.f, part.g, part.rows);
   return part;
 }

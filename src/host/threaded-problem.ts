@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { Tinypool } from 'tinypool';
 import type { AsyncUserProblem } from '../problems/user-problem.js';
-import type { BatchPart } from './evaluation-worker.js';
+import type * as tasks from './evaluation-worker.js';
+import { ThreadPool } from './threads.js';
 
 export interface ThreadedProblem {
   problem: AsyncUserProblem;
@@ -17,12 +17,9 @@ export function spreadOverThreads(
   threads: number,
   perThread: number,
 ): ThreadedProblem {
-  const pool = new Tinypool({
-    filename: new URL('./evaluation-worker.js', import.meta.url).href,
-    workerData: { path: resolve(path) },
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: perThread,
+  const pool = new ThreadPool<typeof tasks>('evaluation-worker', threads, {
+    overlap: perThread,
+    query: { path: resolve(path) },
   });
 
   async function evaluateBatch(
@@ -37,8 +34,8 @@ export function spreadOverThreads(
       const end = Math.min(rows, start + share);
       const cut = (values: Float64Array): Float64Array =>
         values.slice(start * (values.length / rows), end * (values.length / rows));
-      const task: BatchPart = { x: cut(x), f: cut(f), g: cut(g), rows: end - start };
-      const done: BatchPart = await pool.run(task, { name: 'evaluateBatch' });
+      const task = { x: cut(x), f: cut(f), g: cut(g), rows: end - start };
+      const done = await pool.run('evaluateBatch', task);
       f.set(done.f, start * (f.length / rows));
       g.set(done.g, start * (g.length / rows));
     });
@@ -48,10 +45,10 @@ export function spreadOverThreads(
   return {
     problem: {
       ...problem,
-      ...(problem.evaluate && { evaluate: (x: number[]) => pool.run(x, { name: 'evaluate' }) }),
+      ...(problem.evaluate && { evaluate: (x: number[]) => pool.run('evaluate', x) as Promise<number[]> }),
       ...(problem.evaluateBatch && { evaluateBatch }),
     },
     concurrency: threads * perThread + 1,
-    close: () => pool.destroy(),
+    close: () => pool.close(),
   };
 }
