@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { fstatSync, writeFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { printableLines } from '../host/terminal.js';
 import { writeFailure } from '../host/write.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { VERSION } from '../version.js';
@@ -63,7 +64,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
   } else {
-    console.error(`error: ${messageOf(error)}`);
+    console.error(`error: ${printableLines(messageOf(error))}`);
     process.exitCode = error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILURE;
   }
 }
