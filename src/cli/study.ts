@@ -8,6 +8,7 @@ interface StudyFlags {
   out: string;
   workers?: number;
   queue?: string;
+  redo?: boolean;
   json?: boolean;
 }
 
@@ -23,7 +24,7 @@ Examples:
 
 Run the same command again to do only the runs that are missing.`;
 
-async function study(planPath: string, { out, workers, queue, json }: StudyFlags): Promise<void> {
+async function study(planPath: string, { out, workers, queue, redo, json }: StudyFlags): Promise<void> {
   const { runStudy } = await import('../study/run-study.js');
   const { terminalReport } = await import('../study/report/terminal.js');
   let bar: Progress | undefined;
@@ -35,7 +36,9 @@ async function study(planPath: string, { out, workers, queue, json }: StudyFlags
     }
     bar.update(done + failed);
   }
-  const report = await runStudy(planPath, { out, workers, queue, onProgress }).finally(() => bar?.stop());
+  const report = await runStudy(planPath, { out, workers, queue, redo, onProgress }).finally(() =>
+    bar?.stop(),
+  );
 
   process.stdout.write(json ? `${JSON.stringify(report)}\n` : terminalReport(report, process.stdout.columns));
   console.error(`The report is ${join(out, 'report.html')}, and .md, .tex and .csv beside it.`);
@@ -55,6 +58,7 @@ export function addStudyCommand(program: Command): void {
     .requiredOption('--out <folder>', 'where the runs and the report go')
     .option('--workers <count>', 'threads (default: one per core)', parseNumber)
     .option('--queue <url>', 'leave the runs to "pareto-swarm worker" processes, through this Redis')
+    .option('--redo', 'move stored runs that no longer fit to superseded/, and do them again')
     .option('--json', 'print the report as JSON')
     .addHelpText('after', EXAMPLES)
     .action(study);

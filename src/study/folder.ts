@@ -5,17 +5,18 @@ import { lockFolder } from '../host/lock.js';
 import { writeDurably } from '../host/write.js';
 import { InputError, messageOf, show } from '../input/errors.js';
 import { VERSION } from '../version.js';
-import { countRuns, type Design, findConflict } from './design.js';
-import { RunLog } from './run-log.js';
+import { comparePlans, Revised, revisedPart } from './changes.js';
+import type { Design } from './design.js';
+import { RunLog, storedLines } from './run-log.js';
+import { supersede } from './supersede.js';
 
 const FORMAT = 'pareto-swarm-study';
 const FORMAT_VERSION = 1;
-const WAY_OUT = 'use another folder, or delete study.json and runs.jsonl to start afresh';
 
 interface Manifest extends Design {
   format: typeof FORMAT;
   formatVersion: number;
-  /** Of the package that made the runs. */
+  /** Of the package that last opened the folder. */
   version: string;
 }
 
@@ -24,7 +25,9 @@ function readManifest(path: string): Manifest {
   try {
     manifest = JSON.parse(readFileSync(path, 'utf8'));
   } catch (error) {
-    throw new InputError(`${path} must say what the runs beside it are (${messageOf(error)}); ${WAY_OUT}`);
+    throw new InputError(
+      `${path} must say what the runs beside it are (${messageOf(error)}); use another folder`,
+    );
   }
   if (manifest?.format === FORMAT && manifest.formatVersion !== FORMAT_VERSION) {
     throw new InputError(
@@ -46,24 +49,37 @@ function sizeOf(path: string): number {
   return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 }
 
-function openLog(folder: string, design: Design): RunLog {
+export interface OpenFolder {
+  log: RunLog;
+  revised: Revised;
+}
+
+function open(folder: string, design: Design, redo: boolean, checkLock: () => void): OpenFolder {
   const [manifestPath, logPath] = [join(folder, 'study.json'), join(folder, 'runs.jsonl')];
   // Read even without runs, so that somebody's own study.json is never overwritten.
-  const stored = sizeOf(manifestPath) + sizeOf(logPath) > 0 ? readManifest(manifestPath) : undefined;
-  const conflict = stored && sizeOf(logPath) > 0 && findConflict(stored, design);
-  if (conflict) throw new InputError(`${folder} holds the runs of a different plan: ${conflict}; ${WAY_OUT}`);
+  const stored = sizeOf(manifestPath) + sizeOf(logPath) > 0 ? readManifest(manifestPath) : design;
+  const conflictOf = comparePlans(stored, design);
+  if (redo)
+    supersede(folder, stored, (run) => Boolean(conflictOf(run) ?? revisedPart(design, run)), checkLock);
 
-  const log = new RunLog(logPath, design);
-  try {
-    const version = stored && log.count > 0 ? stored.version : VERSION;
-    if (version !== VERSION && log.count < countRuns(design)) {
-      throw new InputError(
-        `${folder} holds runs of pareto-swarm ${version}, to which ${VERSION} cannot add; ${WAY_OUT}`,
-      );
+  const revised = new Revised(design);
+  function* fittingLines(): ReturnType<typeof storedLines> {
+    for (const [line, record] of storedLines(logPath, stored)) {
+      const conflict = record && conflictOf(record);
+      if (conflict) {
+        throw new InputError(
+          `${folder} holds the runs of a different plan: ${conflict}; use another folder, or add --redo, which moves the runs that no longer fit to superseded/ and keeps the others`,
+        );
+      }
+      if (record) revised.inspect(record);
+      yield [line, record];
     }
-    const manifest: Manifest = { format: FORMAT, formatVersion: FORMAT_VERSION, version, ...design };
+  }
+  const log = new RunLog(logPath, design, fittingLines(), checkLock);
+  try {
+    const manifest: Manifest = { format: FORMAT, formatVersion: FORMAT_VERSION, version: VERSION, ...design };
     writeDurably(manifestPath, `${JSON.stringify(manifest, null, 2)}\n`);
-    return log;
+    return { log, revised };
   } catch (error) {
     log.close();
     throw error;
@@ -74,20 +90,21 @@ function openLog(folder: string, design: Design): RunLog {
 export async function withFolder<T>(
   folder: string,
   design: Design,
-  work: (log: RunLog) => Promise<T>,
+  redo: boolean,
+  work: (opened: OpenFolder) => Promise<T>,
 ): Promise<T> {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
     throw new InputError(`cannot use ${folder} as the study's folder: ${messageOf(error)}`);
   }
-  const unlock = await lockFolder(folder);
-  let log: RunLog | undefined;
+  const lock = await lockFolder(folder);
+  let opened: OpenFolder | undefined;
   try {
-    log = openLog(folder, design);
-    return await work(log);
+    opened = open(folder, design, redo, lock.check);
+    return await work(opened);
   } finally {
-    log?.close();
-    unlock();
+    opened?.log.close();
+    lock.release();
   }
 }

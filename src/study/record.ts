@@ -1,12 +1,12 @@
 // One line of runs.jsonl. Its format version is that of the folder, in study.json.
+import { type Revisions, revisionOf } from '../algorithms/revisions.js';
 import type { Indicator } from '../analysis/comparison.js';
-import type { StudyJob } from './design.js';
+import { nameOf, type RunName, type StudyJob } from './design.js';
 import type { ScoredRun } from './job.js';
 
-export interface RunRecord {
-  problem: string;
-  algorithm: string;
-  seed: number;
+export interface RunRecord extends RunName {
+  /** Left out where both are 1. */
+  revisions?: Revisions;
   evaluations: number;
   failures: number;
   /** Only with constraints. */
@@ -21,12 +21,16 @@ export interface RunRecord {
   g?: number[][];
 }
 
+export function revisionsOfRun({ problem, algorithm }: StudyJob, failures: number): Revisions | undefined {
+  const revisions = revisionOf(problem.benchmark?.name, failures > 0 ? algorithm.options.name : '');
+  return revisions.problem > 1 || revisions.algorithm > 1 ? revisions : undefined;
+}
+
 export function formatRecord(job: StudyJob, { result, indicators, curve }: ScoredRun): string {
   const { evaluations, failures, feasible, elapsedMs, f, x, g } = result;
   return JSON.stringify({
-    problem: job.problem.label,
-    algorithm: job.algorithm.label,
-    seed: job.seed,
+    ...nameOf(job),
+    revisions: revisionsOfRun(job, failures),
     evaluations,
     failures,
     feasible,

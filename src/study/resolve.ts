@@ -10,7 +10,7 @@ import { createProblem } from '../problems/index.js';
 import { referenceBeyond } from '../problems/yardsticks.js';
 import { resolveRun } from '../run/options.js';
 import type { Design, DesignAlgorithm, DesignProblem } from './design.js';
-import type { AlgorithmSpec, Benchmark } from './job.js';
+import type { Benchmark } from './job.js';
 import type { CheckedPlan } from './plan.js';
 import { readUsersFile } from './plan-file.js';
 import type { StudyThreads } from './threads.js';
@@ -85,7 +85,7 @@ export async function resolvePlan(
   const modulePaths = new Map<string, string>();
   const algorithms = plan.algorithms.map(({ label, ...options }) => ({
     label,
-    options: options as AlgorithmSpec,
+    options: options,
   }));
 
   async function openModule(path: string): Promise<Source> {

@@ -1,5 +1,6 @@
 // runs.jsonl: appended to as runs finish, and read back one line at a time, so no front stays in memory.
 import { appendFileSync, closeSync, openSync, readSync, truncateSync } from 'node:fs';
+import { writeFailure } from '../host/write.js';
 import { InputError } from '../input/errors.js';
 import { countRuns, type Design, numberOf } from './design.js';
 import { parseRecord, type RunRecord } from './record.js';
@@ -23,6 +24,31 @@ function* wholeLines(file: number): Generator<Buffer> {
   }
 }
 
+/**
+ * Each line, with its record unless it is blank. All must be runs of `design`. Only the last line can have been
+ * torn by a crash, and is passed over.
+ */
+export function* storedLines(path: string, design: Design): Generator<[Buffer, RunRecord | undefined]> {
+  const file = openSync(path, 'a+');
+  try {
+    let lineNumber = 0;
+    let damage: InputError | undefined;
+    const fault = (what: string): InputError =>
+      new InputError(`${path}, line ${lineNumber}, ${what}; delete that line to go on`);
+    for (const line of wholeLines(file)) {
+      lineNumber++;
+      const text = line.toString().trim();
+      if (damage && text) throw damage;
+      const record = parseRecord(text);
+      if (record && numberOf(design, record) < 0) throw fault('is a run of another study');
+      if (text && !record) damage = fault('is damaged');
+      if (!damage) yield [line, record];
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
 export class RunLog {
   /** How many runs it holds. */
   count = 0;
@@ -32,38 +58,19 @@ export class RunLog {
   readonly #lengths: Uint32Array;
   #end = 0;
 
-  constructor(path: string, design: Design) {
+  /** `lines` are those of `storedLines`. `checkLock` throws once the folder is no longer this process's. */
+  constructor(
+    readonly path: string,
+    design: Design,
+    lines: Iterable<[Buffer, RunRecord | undefined]>,
+    readonly checkLock: () => void,
+  ) {
     this.#offsets = new Float64Array(countRuns(design));
     this.#lengths = new Uint32Array(countRuns(design));
-    this.#file = openSync(path, 'a+');
-    try {
-      this.#index(path, design);
-    } catch (error) {
-      this.close();
-      throw error;
-    }
-  }
-
-  #index(path: string, design: Design): void {
-    let lineNumber = 0;
-    let damage: InputError | undefined;
-    for (const line of wholeLines(this.#file)) {
-      lineNumber++;
-      const text = line.toString().trim();
-      if (damage && text) throw damage;
-      if (damage) continue;
-      const record = parseRecord(text);
-      const number = record ? numberOf(design, record) : -1;
-      if (text && number < 0) {
-        const fault = record ? 'is a run of another study' : 'is damaged';
-        damage = new InputError(`${path}, line ${lineNumber}, ${fault}; delete that line to go on`);
-        if (record) throw damage;
-      } else {
-        this.#note(number, line.length);
-      }
-    }
-    // Only the last line can have been torn by a crash. Its run is done again.
+    for (const [line, record] of lines) this.#note(record ? numberOf(design, record) : -1, line.length);
+    checkLock();
     truncateSync(path, this.#end);
+    this.#file = openSync(path, 'a+');
   }
 
   #note(number: number, length: number): void {
@@ -81,7 +88,14 @@ export class RunLog {
 
   append(number: number, line: string): void {
     const bytes = Buffer.from(`${line}\n`);
-    appendFileSync(this.#file, bytes);
+    this.checkLock();
+    try {
+      // It writes on after a short write, until all is written or the disk refuses.
+      appendFileSync(this.#file, bytes);
+    } catch (cause) {
+      truncateSync(this.path, this.#end);
+      throw writeFailure(this.path, cause);
+    }
     this.#note(number, bytes.length);
   }
 

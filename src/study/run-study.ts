@@ -1,15 +1,15 @@
 import { dirname, resolve } from 'node:path';
 import * as v from 'valibot';
 import { messageOf } from '../input/errors.js';
-import { callable, check, options as optionsOf, text } from '../input/schema.js';
-import { countRuns, type Design, jobAt } from './design.js';
+import { callable, check, flag, options as optionsOf, text } from '../input/schema.js';
+import { countRuns, jobAt, nameOf } from './design.js';
 import { withFolder } from './folder.js';
 import { checkPlan, type Plan } from './plan.js';
 import { readPlanFile } from './plan-file.js';
 import { parseAddress } from './queue/connection.js';
 import type { FailedRun, StudyReport } from './report/types.js';
 import { type ResolvedPlan, resolvePlan } from './resolve.js';
-import type { RunLog, Settle } from './run-log.js';
+import type { Settle } from './run-log.js';
 import { openStudyThreads, type StudyThreads } from './threads.js';
 
 export interface StudyProgress {
@@ -26,6 +26,8 @@ export interface StudyOptions {
   workers?: number;
   /** A redis:// address: the runs are left to `pareto-swarm worker` processes. */
   queue?: string;
+  /** Move the stored runs that no longer fit the plan or this version to `superseded/`, and do them again. */
+  redo?: boolean;
   /** Called once before the first run, and after each. */
   onProgress?: (progress: StudyProgress) => void;
 }
@@ -34,12 +36,9 @@ const optionsSchema = optionsOf({
   out: text,
   workers: v.optional(v.unknown()),
   queue: v.optional(text),
+  redo: v.optional(flag, false),
   onProgress: v.optional(callable<(progress: StudyProgress) => void>()),
 });
-
-function* missingRuns(design: Design, log: RunLog): Generator<number> {
-  for (let number = 0; number < countRuns(design); number++) if (!log.has(number)) yield number;
-}
 
 function runOnThreads(
   { design, modulePaths }: ResolvedPlan,
@@ -67,7 +66,7 @@ function runOnThreads(
  * file. Paths in it are relative to that file, or else to the working directory.
  */
 export async function runStudy(plan: Plan | string, options: StudyOptions): Promise<StudyReport> {
-  const { out, workers, queue, onProgress } = check(optionsSchema, options ?? {});
+  const { out, workers, queue, redo, onProgress } = check(optionsSchema, options ?? {});
   if (queue !== undefined) parseAddress(queue);
   const checked = checkPlan(typeof plan === 'string' ? readPlanFile(plan) : plan);
   const pool = openStudyThreads(workers);
@@ -78,7 +77,7 @@ export async function runStudy(plan: Plan | string, options: StudyOptions): Prom
       pool,
     );
     const { design } = resolved;
-    return await withFolder(out, design, async (log) => {
+    return await withFolder(out, design, redo, async ({ log, revised }) => {
       const total = countRuns(design);
       const errors = new Map<number, string>();
       const reportProgress = (): void => onProgress?.({ done: log.count, failed: errors.size, total });
@@ -87,21 +86,25 @@ export async function runStudy(plan: Plan | string, options: StudyOptions): Prom
         else log.append(number, outcome);
         reportProgress();
       };
+      const missing: number[] = [];
+      for (let number = 0; number < total; number++) {
+        if (log.has(number)) continue;
+        const refusal = revised.reasonToRefuse(jobAt(design, number));
+        if (refusal) errors.set(number, refusal);
+        else missing.push(number);
+      }
       reportProgress();
       if (queue === undefined) {
-        await runOnThreads(resolved, missingRuns(design, log), settle, pool);
-      } else if (log.count < total) {
+        await runOnThreads(resolved, missing, settle, pool);
+      } else if (missing.length > 0) {
         const { runOnQueue } = await import('./queue/submit.js');
-        await runOnQueue(design, missingRuns(design, log), settle, { url: queue, folder: resolve(out) });
+        await runOnQueue(design, missing.values(), settle, { url: queue, folder: resolve(out) });
       }
       const failed = [...errors]
         .sort(([a], [b]) => a - b)
-        .map(([number, error]): FailedRun => {
-          const { problem, algorithm, seed } = jobAt(design, number);
-          return { problem: problem.label, algorithm: algorithm.label, seed, error };
-        });
+        .map(([number, error]): FailedRun => ({ ...nameOf(jobAt(design, number)), error }));
       const { writeReport } = await import('./report/write.js');
-      return writeReport(out, checked, design, log, failed);
+      return writeReport(out, checked, design, log, failed, revised.notes);
     });
   } finally {
     await pool.close();

@@ -1,24 +1,15 @@
 // What a thread of the pool can be asked to do. Built to dist/node/study-worker.js.
 import { Console } from 'node:console';
 import { fingerprintModule } from '../host/fingerprint.js';
-import { loadProblemModule } from '../host/modules.js';
+import { loadProblem } from '../host/modules.js';
 import { InputError } from '../input/errors.js';
 import { resolveProblem } from '../run/problem.js';
 import type { StudyJob } from './design.js';
-import { type Benchmark, type OwnProblem, runBenchmarkJob, runOwnJob } from './job.js';
+import { type AlgorithmSpec, type Benchmark, type OwnProblem, runBenchmarkJob, runOwnJob } from './job.js';
 import { formatRecord } from './record.js';
 
 // Stdout belongs to the report, whatever a user's module logs.
 globalThis.console = new Console(process.stderr);
-// The pool notices a thread that throws, but would wait for ever for one that exits.
-const { exit } = process;
-process.exit = (code): never => {
-  throw new Error(`the problem called process.exit(${code ?? ''})`);
-};
-// Node itself ends a crashed thread by that call, once it has told the pool.
-process.on('uncaughtExceptionMonitor', () => {
-  process.exit = exit;
-});
 
 const loaded = new Map<string, OwnProblem>();
 
@@ -26,7 +17,7 @@ async function loadUnchanged(path: string, fingerprint: string): Promise<OwnProb
   let problem = loaded.get(fingerprint);
   if (problem === undefined) {
     if (fingerprintModule(path) !== fingerprint) throw new InputError(`${path} was edited while in use`);
-    problem = await loadProblemModule(path);
+    problem = await loadProblem(path);
     loaded.set(fingerprint, problem);
   }
   return problem;
@@ -51,7 +42,7 @@ export async function runStudyJob({
   modulePath?: string;
 }): Promise<string> {
   const { label, benchmark, module, objectiveNames, ...settings } = job.problem;
-  const run = { ...job, ...settings, algorithm: job.algorithm.options };
+  const run = { ...job, ...settings, algorithm: job.algorithm.options as AlgorithmSpec };
   if (module === undefined) return formatRecord(job, runBenchmarkJob(benchmark as Benchmark, run));
   const problem = await loadUnchanged(String(modulePath), module.fingerprint);
   return formatRecord(job, await runOwnJob(problem, run));

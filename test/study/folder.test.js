@@ -177,10 +177,3 @@ test('runs without their manifest are not adopted', async () => {
   rmSync(join(out, 'study.json'));
   await expect(runStudy(plan, { out })).rejects.toThrow('study.json must say what the runs beside it are');
 });
-
-test("another version's runs are reported on but never added to", async () => {
-  const { out, plan } = copyFixture();
-  edit(join(out, 'study.json'), (text) => text.replace(/"version": ".*"/, '"version": "0.0.1"'));
-  expect(await runStudy(plan, { out })).toMatchObject({ done: 6 });
-  await expect(runStudy({ ...plan, runs: 4 }, { out })).rejects.toThrow('holds runs of pareto-swarm 0.0.1');
-});

@@ -19,6 +19,7 @@ export function writeReport(
   design: Design,
   log: RunLog,
   failed: FailedRun[],
+  notes: string[],
 ): StudyReport {
   const results = gatherResults(design, log);
   const samples = design.indicators.map((indicator, index) => ({
@@ -35,7 +36,7 @@ export function writeReport(
     done: log.count,
     failed,
     comparisons: samples.map((each) => compare(each, plan)),
-    notes: writeNotes(design, results, failed),
+    notes: [...writeNotes(design, results, failed), ...notes],
   };
   // They can be made again from the runs, so they need not wait for the disk.
   const write = (name: string, text: string): void => writeDurably(join(folder, name), text);
