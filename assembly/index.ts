@@ -4,3 +4,4 @@ export * from './hypervolume/index';
 export * from './problems/index';
 export { firstFreeAddress, resetScratch } from './scratch';
 export * from './search/index';
+export * from './subset/index';

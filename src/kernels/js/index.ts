@@ -3,3 +3,4 @@ export * from './dominance/index.js';
 export * from './hypervolume/index.js';
 export * from './problems/index.js';
 export * from './search/index.js';
+export * from './subset/index.js';
