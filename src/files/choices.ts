@@ -1,8 +1,9 @@
 // What a user types to pick columns, maximised objectives and a reference front, in the shell or in the lab.
 import { InputError, show } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
-import type { Source } from './decode.js';
-import { type ParseOptions, type PointFile, readPointFile, readTable, rowsOf } from './read.js';
+import type { PointFile } from './read.js';
+
+export { readFrontFor, readSetsFor } from './matching.js';
 
 /** "cost,3,5-7" gives names and positions. */
 export function parsePicks(text: string): (string | number)[] {
@@ -22,7 +23,7 @@ export function parsePicks(text: string): (string | number)[] {
 
 /** Those that the file marks, and those in `text`: "all", names, positions, or true or false for each. */
 export function maximizedObjectives(
-  { objectiveNames: names, maximize }: PointFile,
+  { objectiveNames: names, maximize, table, objectives }: PointFile,
   text?: string,
 ): boolean[] {
   if (text === undefined) return maximize;
@@ -31,41 +32,14 @@ export function maximizedObjectives(
   if (picks.length === names.length && picks.every((pick) => pick === 'true' || pick === 'false')) {
     return picks.map((pick) => pick === 'true');
   }
-  const picked = picks.map((pick) => (typeof pick === 'number' ? pick - 1 : names.indexOf(pick)));
+  const headers = objectives.map((column) => table.header[column]);
+  const picked = picks.map((pick) =>
+    typeof pick === 'number' ? pick - 1 : (names.includes(pick) ? names : headers).indexOf(pick),
+  );
   const bad = picked.findIndex((objective, index) => !names[objective] || picked.indexOf(objective) < index);
   if (bad < 0) return maximize.map((isMarked, objective) => isMarked || picked.includes(objective));
   throw new InputError(
     `maximize must be "all" or list objectives once each, by name, ${show(names)}, or by position from 1 to ` +
       `${names.length}; received ${show(picks[bad])}`,
   );
-}
-
-/**
- * Reads the reference front of `file`. A front usually holds objectives only, so `columns` applies to it only
- * when it has those names or, for positions, is as wide as `file`.
- * Where both name the same objectives, the names decide their order.
- */
-export function readFrontFor(
-  file: PointFile,
-  source: Source,
-  { columns, decimal }: ParseOptions,
-): { points: number[][]; notes: string[] } {
-  const header = columns ? readTable(source, {}, []).header : [];
-  const hasColumns = columns?.every((column) =>
-    typeof column === 'string' ? header.includes(column) : header.length === file.table.header.length,
-  );
-  const front = readPointFile(source, { columns: hasColumns ? columns : undefined, decimal, sets: 'merge' });
-  const names = file.objectiveNames;
-  if (front.objectiveNames.length !== names.length) {
-    throw new InputError(
-      `the front has the objectives ${show(front.objectiveNames)} and the points have ${show(names)}`,
-    );
-  }
-  const rows = rowsOf(front.sets[0]);
-  const order = names.map((name) => front.objectiveNames.indexOf(name));
-  const isNamedAlike = new Set(order).size === names.length && !order.includes(-1);
-  return {
-    points: isNamedAlike ? rows.map((row) => order.map((column) => row[column])) : rows,
-    notes: front.notes,
-  };
 }

@@ -1,35 +1,66 @@
-// Picks the columns that hold objectives, and says which others it left out.
+// Settles the role of each column, picks those that hold objectives, and says which others it left out.
 import { InputError, show, suggest } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 import { isMeantAsNumber, isNumber, plainNumber } from './numbers.js';
-import { checkTableSize, roleOf, type Table, withoutRole } from './table.js';
+import { type Column, columnsOf, type Role } from './roles.js';
+import { booleanOf } from './status.js';
+import { checkTableSize, sampleRows, type Table, type TableCell } from './table.js';
 
-const INDEX_NAME = /^(?:#|id|index|idx|row|no\.?|nr\.?|unnamed: 0|\.\.\.1)$/i;
 const SUMMARY_LABEL = /^(?:(?:grand |sub)?totals?|sum|mean|average|median):?$/i;
 /** Fewer rows than this count 1, 2, 3 by chance. */
 const MIN_COUNTING_ROWS = 5;
+/** A table with more columns of numbers than this is seldom all objectives. */
+const MAX_UNREMARKED_OBJECTIVES = 3;
 
-const isMarkedObjective = (name: string): boolean =>
-  roleOf(name) === 'minimized' || roleOf(name) === 'maximized';
+const isText = (cell: TableCell): boolean => typeof cell === 'string' && !isNumber(cell);
+const isLabel = (cell: TableCell): boolean => isText(cell) || Number.isInteger(plainNumber(cell));
+/** A customary name has its role only over such cells: a "run" of 2.5 is a length. */
+const FITS: Partial<Record<Role, (cell: TableCell) => boolean>> = {
+  set: isLabel,
+  index: isLabel,
+  status: isText,
+  flag: (cell) => cell === '' || booleanOf(cell) !== undefined,
+};
+/** In this order, roles give way when a front could not be had otherwise: "x1,x2" alone are objectives. */
+const YIELDING_ROLES: Role[] = ['variable', 'constraint', 'set', 'flag', 'index'];
 
-export function describeColumn({ header }: Table, column: number): string {
-  return `column ${column + 1}${header[column] ? ` (${show(withoutRole(header[column]))})` : ''}`;
+export function describeColumn(columns: Column[], column: number): string {
+  const { name } = columns[column];
+  return `column ${column + 1}${name ? ` (${show(name)})` : ''}`;
 }
 
-function findRow(table: Table, test: (cells: (string | number)[], row: number) => boolean): number {
+export function indicesOf(columns: Column[], test: (column: Column, index: number) => unknown): number[] {
+  return [...columns.keys()].filter((index) => test(columns[index], index));
+}
+
+/** The roles that the header gives and the cells bear out. */
+export function readColumns(table: Table): Column[] {
+  const sample = sampleRows(table);
+  return columnsOf(table.header).map((column, index) => {
+    if (index === 0 && table.hasRowNames) return { name: '', role: 'index' };
+    const fits = column.role && FITS[column.role];
+    return !fits || sample.every((cells) => fits(cells[index] ?? '')) ? column : { name: column.name };
+  });
+}
+
+function findRow(table: Table, test: (cells: TableCell[], row: number) => boolean): number {
   for (let row = 0; row < table.rows; row++) if (test(table.cells(row), row)) return row;
   return -1;
 }
 
-function findColumn({ header }: Table, wanted: string | number): number {
+function findColumn({ header }: Table, columns: Column[], wanted: string | number): number {
   if (typeof wanted === 'number') {
     if (wanted <= header.length) return wanted - 1;
     throw new InputError(`columns has ${wanted}, but the file's columns go from 1 to ${header.length}`);
   }
-  const names = header.map((name) => withoutRole(name).normalize());
-  const matches = [...header.keys()].filter((i) => header[i] === wanted || names[i] === wanted.normalize());
-  if (matches.length === 1) return matches[0];
-  const known = names.filter((name) => name !== '');
+  const matches = indicesOf(
+    columns,
+    ({ name }, i) => header[i] === wanted || name.normalize() === wanted.normalize(),
+  );
+  // A log has a column called "error", and the user may have an objective called so.
+  const objectives = matches.filter((column) => columns[column].role === 'objective');
+  for (const found of [matches, objectives]) if (found.length === 1) return found[0];
+  const known = columns.map(({ name }) => name).filter((name) => name !== '');
   let advice = known.length > 0 ? suggest(wanted, known) : 'the file has no header, so give positions from 1';
   if (matches.length > 1) advice = `give its position, ${matches.map((column) => column + 1).join(' or ')}`;
   throw new InputError(
@@ -37,11 +68,11 @@ function findColumn({ header }: Table, wanted: string | number): number {
   );
 }
 
-function chosenColumns(table: Table, wanted: readonly (string | number)[]): number[] {
-  const columns = wanted.map((item) => findColumn(table, item));
-  const twice = columns.find((column, index) => columns.indexOf(column) < index);
-  if (twice !== undefined) throw new InputError(`columns has ${describeColumn(table, twice)} twice`);
-  return columns;
+function chosenColumns(table: Table, columns: Column[], wanted: readonly (string | number)[]): number[] {
+  const chosen = wanted.map((item) => findColumn(table, columns, item));
+  const twice = chosen.find((column, index) => chosen.indexOf(column) < index);
+  if (twice !== undefined) throw new InputError(`columns has ${describeColumn(columns, twice)} twice`);
+  return chosen;
 }
 
 /** Columns without a number. One of nothing but "5%" or "NaN" is not text: it is kept, to be refused. */
@@ -51,7 +82,7 @@ function textColumns(table: Table): Set<number> {
   findRow(table, (cells) => {
     for (const column of columns) {
       const cell = cells[column] ?? '';
-      if (typeof cell === 'number' || isNumber(cell)) columns.delete(column);
+      if (!isText(cell)) columns.delete(column);
       else if (cell !== '') (isMeantAsNumber(cell) ? withNearNumbers : withWords).add(column);
     }
     return columns.size === 0;
@@ -59,73 +90,104 @@ function textColumns(table: Table): Set<number> {
   return new Set([...columns].filter((column) => withWords.has(column) || !withNearNumbers.has(column)));
 }
 
-function guessedColumns(table: Table, notes: string[]): number[] {
+/** Where the header names no objectives, they are the columns of numbers that have no other role. */
+function guessedColumns(table: Table, columns: Column[], notes: string[]): number[] {
   const texts = textColumns(table);
-  const columns = [...table.header.keys()].filter((column) => {
-    const name = table.header[column];
-    if (roleOf(name) === 'variable' && table.header.some(isMarkedObjective)) return false;
-    const isIndex = (column === 0 && table.hasRowNames) || INDEX_NAME.test(name);
-    if (!isIndex && !texts.has(column)) return true;
-    const isUnused = texts.has(column) && name === '' && (table.cells(0)[column] ?? '') === '';
-    const reason = isIndex ? 'names the rows' : 'holds no numbers';
-    if (!isUnused) notes.push(`${describeColumn(table, column)} ${reason} and was left out`);
-    return false;
-  });
-  if (columns.length < 2) {
+  const withRole = (wanted?: Role): number[] =>
+    indicesOf(columns, ({ role }, i) => !texts.has(i) && (role === wanted || !role || role === 'objective'));
+  // Beside one named objective, or Optuna's parameters, too few objectives are just that.
+  const mayYield =
+    !table.hasRowNames && !columns.some(({ role, name }) => role === 'objective' || /^params_/i.test(name));
+  const yielding = YIELDING_ROLES.filter((role) => mayYield || (table.hasRowNames && role === 'variable'));
+  const picked = [undefined, ...yielding].map(withRole).find(({ length }) => length > 1);
+  if (!picked) {
     throw new InputError(
-      `a front needs at least 2 columns of numbers, and the file has ${columns.length}; ` +
+      `a front needs at least 2 columns of numbers for its objectives, and the file has ${withRole().length}; ` +
         `${table.place(0)} was read as ${show(table.cells(0))}`,
     );
   }
-  const start = plainNumber(table.cells(0)[columns[0]] ?? '');
-  const breaksCount = (cells: (string | number)[], row: number): boolean =>
-    plainNumber(cells[columns[0]] ?? '') !== start + row;
-  if (table.rows >= MIN_COUNTING_ROWS && columns.length > 2 && findRow(table, breaksCount) < 0) {
+  for (const column of indicesOf(
+    columns,
+    ({ role }, i) => !picked.includes(i) && (!role || role === 'index'),
+  )) {
+    const isUnused =
+      texts.has(column) && table.header[column] === '' && (table.cells(0)[column] ?? '') === '';
+    const reason = columns[column].role ? 'names the rows' : 'holds no numbers';
+    if (!isUnused) notes.push(`${describeColumn(columns, column)} ${reason} and was left out`);
+  }
+  const start = plainNumber(table.cells(0)[picked[0]] ?? '');
+  const breaksCount = (cells: TableCell[], row: number): boolean =>
+    plainNumber(cells[picked[0]] ?? '') !== start + row;
+  if (table.rows >= MIN_COUNTING_ROWS && picked.length > 2 && findRow(table, breaksCount) < 0) {
     notes.push(
-      `${describeColumn(table, columns[0])} counts the rows; if it is no objective, use the columns option`,
+      `${describeColumn(columns, picked[0])} counts the rows; if it is no objective, use the columns option`,
     );
   }
-  return columns;
+  if (picked.length > MAX_UNREMARKED_OBJECTIVES) {
+    notes.push(
+      `all ${picked.length} columns of numbers were taken as objectives; the columns option picks fewer`,
+    );
+  }
+  return picked;
 }
 
-/** Rows that are scored like the others although they may not be solutions. */
-function noteDoubtfulRows(table: Table, notes: string[]): void {
-  const constraints = [...table.header.keys()].filter(
-    (column) => roleOf(table.header[column]) === 'constraint',
-  );
-  const violates = (cells: (string | number)[]): boolean =>
-    constraints.some((column) => Number(cells[column]) > 0);
-  const infeasible = constraints.length > 0 ? findRow(table, violates) : -1;
-  if (infeasible >= 0)
-    notes.push(`infeasible solutions are included, the first in ${table.place(infeasible)}`);
-  const label = table.cells(table.rows - 1).find((cell) => SUMMARY_LABEL.test(String(cell)));
+function detectedColumns(table: Table, columns: Column[], notes: string[]): number[] {
+  const marked = indicesOf(columns, ({ role, mark }) => role === 'objective' && mark);
+  const named = marked.length > 1 ? marked : indicesOf(columns, ({ role }) => role === 'objective');
+  const picked = named.length > 1 ? named : guessedColumns(table, columns, notes);
+  // A log, or the CSV of a problem by name, leaves no doubt.
+  if (marked.length > 1 && table.header.includes('status')) return picked;
+  const note = (roles: (Role | undefined)[], fate: string): void => {
+    const others = columns.filter(
+      ({ name, role, mark }, i) => name && !mark && roles.includes(role) && !picked.includes(i),
+    );
+    if (others.length > 0) notes.push(`${show(others.map(({ name }) => name)).slice(1, -1)}: ${fate}`);
+  };
+  note(['variable'], 'taken for variables, not objectives; the columns option picks others');
+  note(['constraint', 'equality'], 'taken for constraints, not objectives');
+  if (picked === named) {
+    note(
+      [undefined, 'objective', 'index'],
+      'left out, as the header names other objectives; the columns option picks others',
+    );
+  }
+  if (picked.some((column) => /^values_/i.test(table.header[column]) && !columns[column].mark)) {
+    notes.push('Optuna does not write directions, so an objective is minimised unless you say otherwise');
+  }
+  return picked;
+}
+
+function checkLastRow(table: Table, columns: Column[]): void {
+  // A row with a status is an evaluation, and "mean" in it is a choice.
+  if (columns.some(({ role }) => role === 'status')) return;
+  const last = table.rows - 1;
+  const label = table
+    .cells(last)
+    .find((cell, i) => columns[i].role !== 'variable' && SUMMARY_LABEL.test(`${cell}`));
   if (label) {
     throw new InputError(
-      `${table.place(table.rows - 1)} is labelled ${show(label)}, like a summary and not a point; remove or rename it`,
+      `${table.place(last)} is labelled ${show(label)}, like a summary and not a point; remove or rename it`,
     );
   }
 }
 
-export function objectiveColumns(
+/** Afterwards these columns, and no others, have the role of objective. */
+export function pickObjectives(
   table: Table,
+  columns: Column[],
   wanted: readonly (string | number)[] | undefined,
   notes: string[],
 ): number[] {
-  const { header } = table;
-  const marked = [...header.keys()].filter((i) => isMarkedObjective(header[i]));
-  let columns = marked;
-  if (wanted) columns = chosenColumns(table, wanted);
-  else if (marked.length < 2) columns = guessedColumns(table, notes);
-  else if (header.some((name) => name !== '' && !roleOf(name))) {
-    notes.push('only the columns marked min: or max: were read');
-  }
-  if (columns.length > LIMITS.objectives) {
+  const picked = wanted ? chosenColumns(table, columns, wanted) : detectedColumns(table, columns, notes);
+  if (picked.length > LIMITS.objectives) {
     throw new InputError(
-      `the file has ${columns.length} columns of numbers and the limit is ${LIMITS.objectives} objectives; ` +
+      `the file has ${picked.length} columns of numbers and the limit is ${LIMITS.objectives} objectives; ` +
         'each row must be one point, and the columns option picks its objectives',
     );
   }
-  checkTableSize(table.rows, columns.length);
-  noteDoubtfulRows(table, notes);
-  return columns;
+  checkTableSize(table.rows, picked.length);
+  checkLastRow(table, columns);
+  for (const column of columns) if (column.role === 'objective') column.role = 'output';
+  for (const column of picked) columns[column].role = 'objective';
+  return picked;
 }

@@ -1,8 +1,9 @@
 // Tells what stands above a table's first point: titles, a header, or a first row that is damaged.
 import { InputError, show } from '../input/errors.js';
-import { type Line, type Separator, splitCells } from './lines.js';
+import { type Line, SEPARATORS, type Separator, splitCells } from './lines.js';
 import { isMeantAsNumber, isMissing, isNumber } from './numbers.js';
-import { objectiveHeader, ROLE_PREFIXES, roleOf } from './table.js';
+import { customaryRole, hasPrefix, objectiveHeader, PREFIXES } from './roles.js';
+import { statusOfWord } from './status.js';
 
 export interface Heading {
   header: string[];
@@ -18,9 +19,14 @@ interface Sample {
   /** The comments among them. */
   comments: Line[];
   separator: Separator;
+  /** Knows a header by its names. */
+  isHeader?: HeaderTest;
 }
 
+export type HeaderTest = (cells: string[]) => boolean;
+
 const MAX_TITLE_NOTES = 3;
+const MAX_TITLE_LINES = 20;
 const UNIT = /^(?:[([].*[)\]]|[kcmµ]?[gms]|[kM]?(?:N|W|Wh|J|Pa)|h|%|:?-+:?|[$€£]|USD|EUR|)$/;
 const isInteger = (cell: string): boolean => /^-?\d+$/.test(cell);
 const countsFrom = (start: number, cells: string[]): boolean =>
@@ -63,8 +69,15 @@ function declaredHeader(comments: Line[], width: number): string[] | undefined {
   if (objectives === 0 || before === undefined) return undefined;
   return Array.from({ length: width }, (_, column) => {
     const objective = column - before + 1;
-    if (objective < 1) return `${ROLE_PREFIXES.variable}x${column + 1}`;
-    if (objective > objectives) return `${ROLE_PREFIXES.constraint}c${objective - objectives}`;
+    if (objective < 1) return `${PREFIXES.variable}x${column + 1}`;
+    if (objective > objectives) {
+      // Only a constraint that holds up to 0 can be judged from its value alone.
+      const number = objective - objectives;
+      const isOther = new RegExp(
+        `Constraint\\.${number}\\.Definition=(?!(?:LessThanOr)?Equal\\(0\\.0[,)])`,
+      ).test(text);
+      return `${isOther ? PREFIXES.output : PREFIXES.constraint}c${number}`;
+    }
     return objectiveHeader(`f${objective}`, text.includes(`Objective.${objective}.Definition=Maximize`));
   });
 }
@@ -102,9 +115,9 @@ function startsWithRowNames(rows: string[][], line: Line): boolean {
 }
 
 /** Units stand between the header and the points: "[kg]", or anything under one of our own headers. */
-function isUnitsRow(cells: string[], above: string[], separator: Separator): boolean {
+function isUnitsRow(cells: string[], above: string[], { separator, isHeader }: Sample): boolean {
   if (above.length < cells.length || (separator === ' ' && above.length > cells.length)) return false;
-  return above.some((name) => roleOf(name)) || cells.every((cell) => UNIT.test(cell));
+  return above.some(hasPrefix) || isHeader?.(above) || cells.every((cell) => UNIT.test(cell));
 }
 
 function noteTitles(titles: Line[], notes: string[]): void {
@@ -112,6 +125,35 @@ function noteTitles(titles: Line[], notes: string[]): void {
     notes.push(`line ${number}, ${show(text)}, was skipped as a title`);
   }
   if (titles.length > MAX_TITLE_NOTES) notes.push(`so were the lines down to ${titles.at(-1)?.number}`);
+}
+
+const hasStatus: HeaderTest = (cells) =>
+  cells.length > 2 && cells.some((cell) => customaryRole(cell) === 'status');
+
+/**
+ * A table of evaluations may start with failed rows or be mostly text, so that its numbers show neither its
+ * separator nor its first row. Its header is known by its names instead.
+ */
+export function headingByNames(
+  lines: Line[],
+  isHeader: HeaderTest = hasStatus,
+  notes: string[],
+): (Heading & { separator: Separator }) | undefined {
+  for (const [row, { text, number }] of lines.slice(0, MAX_TITLE_LINES).entries()) {
+    for (const separator of SEPARATORS) {
+      const header = splitCells(text, separator);
+      if (separator === ' ' || !isHeader(header) || header.some(isNumber)) continue;
+      const below = lines.slice(row + 1).map((line) => splitCells(line.text, separator));
+      const startsWithRow = below[0]?.some((cell) => isNumber(cell) || statusOfWord(cell) >= 0) ?? true;
+      const above = lines.slice(0, row);
+      const hasRowsAbove = above.some((line) => splitCells(line.text, separator).filter(isNumber).length > 1);
+      if (!startsWithRow || hasRowsAbove || below.some((cells) => cells.length > header.length)) continue;
+      noteTitles(above, notes);
+      const firstLineNumber = lines[row + 1]?.number ?? number + text.split('\n').length;
+      return { separator, header, headerCells: header, firstLineNumber, hasRowNames: header[0] === '' };
+    }
+  }
+  return undefined;
 }
 
 export function readHeading(sample: Sample, hasHeader: boolean | undefined, notes: string[]): Heading {
@@ -135,7 +177,7 @@ export function readHeading(sample: Sample, hasHeader: boolean | undefined, note
   if (!isUnderNames && (hasHeader ?? isNumberedHeader(rows.slice(first), lines[first], notes))) first++;
   if (first === lines.length) throw new InputError('the file has a header and no rows of numbers');
 
-  const headerRow = first - (first > 1 && isUnitsRow(rows[first - 1], rows[first - 2], separator) ? 2 : 1);
+  const headerRow = first - (first > 1 && isUnitsRow(rows[first - 1], rows[first - 2], sample) ? 2 : 1);
   const above = hasHeader === false ? [] : (rows[headerRow] ?? []);
   const body = rows.slice(first);
   if (separator === ',' && above.length > 1 && width === 2 * above.length && body.flat().every(isInteger)) {

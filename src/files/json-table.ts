@@ -1,5 +1,7 @@
 import { InputError, messageOf, show } from '../input/errors.js';
-import { resultHeader, resultRow, type Solutions } from './result-table.js';
+import { cellOf } from './cell-text.js';
+import { resultTable, type Solutions } from './result-table.js';
+import { customaryRole, objectiveHeader, PREFIXES } from './roles.js';
 import { checkTableSize, counted, type Table } from './table.js';
 
 type Fields = Record<string, unknown>;
@@ -7,12 +9,21 @@ type Fields = Record<string, unknown>;
 interface PointSet {
   header: string[];
   rows: unknown[][];
+  /** A column and a value that tell it from the other sets of the file. */
+  key?: [string, unknown];
 }
 
 const RESULT_FORMAT = 'pareto-swarm-result';
 const RESULT_VERSION = 1;
 /** Keys under which programs keep their points, or one solution's objectives. */
 const POINT_KEYS = ['f', 'F', 'points', 'front', 'objectives', 'solutions', 'sets', 'data'];
+/** Keys beside those, which hold more of each solution, and the names of their columns. */
+const COMPANIONS: [key: RegExp, name: string][] = [
+  [/^(?:x|variables)$/i, `${PREFIXES.variable}x`],
+  [/^(?:g|constraints)$/i, `${PREFIXES.constraint}g`],
+  [/^(?:cv|violation)$/i, `${PREFIXES.constraint}cv`],
+  [/^H$/, 'H'],
+];
 const MAX_NESTING = 6;
 
 const isFields = (value: unknown): value is Fields =>
@@ -61,7 +72,8 @@ function resultSet(fields: Fields): PointSet {
     );
   }
   const result = fields as unknown as Solutions;
-  const { x, f, g, variableNames, objectiveNames, maximize } = result;
+  const { x, f, g, variableNames, objectiveNames, maximize, designs, options } = result;
+  const { limits, variables } = (options?.problem ?? {}) as Fields;
   const isMatrix = (rows: unknown, width: number): boolean =>
     Array.isArray(rows) &&
     rows.length === f.length &&
@@ -71,10 +83,66 @@ function resultSet(fields: Fields): PointSet {
     maximize.length === objectiveNames.length &&
     isMatrix(x, variableNames.length) &&
     isMatrix(f, objectiveNames.length) &&
-    (g === undefined || isMatrix(g, g?.[0]?.length));
+    (g === undefined || isMatrix(g, g?.[0]?.length)) &&
+    (limits === undefined ||
+      ([limits, variables, designs].every((list) => Array.isArray(list) && list.every(isFields)) &&
+        designs?.length === f.length));
   if (!isWhole)
-    throw new InputError('the result is damaged: its x, f, g, names and maximize do not fit together');
-  return { header: resultHeader(result), rows: f.map((_, row) => resultRow(result, row)) };
+    throw new InputError(
+      'the result is damaged: its x, f, g, designs, names and maximize do not fit together',
+    );
+  const { header, rows } = resultTable([result]);
+  return { header, rows: rows[0], key: ['algorithm', options?.algorithm?.name] };
+}
+
+/** Solutions such as { x, f, g }. The objectives come first, and whatever else they hold follows. */
+function solutionSet(solutions: Fields[], objectives: unknown[][], names?: string[]): PointSet {
+  const header: string[] = [];
+  const readers: ((solution: Fields) => unknown)[] = [];
+  for (const key of new Set(solutions.flatMap((solution) => Object.keys(solution)))) {
+    const name = COMPANIONS.find(([pattern]) => pattern.test(key))?.[1];
+    const example = solutions.find((solution) => solution[key] !== undefined && solution[key] !== null)?.[
+      key
+    ];
+    if (POINT_KEYS.includes(key) || (Array.isArray(example) && !name && example.length > 1)) continue;
+    const width = [example].flat().length;
+    checkTableSize(solutions.length, header.length + width);
+    for (let i = 0; i < width; i++) {
+      header.push(name && (Array.isArray(example) || !/^x$/i.test(key)) ? name + (i + 1) : key);
+      readers.push(({ [key]: value }) => (Array.isArray(value) ? value[i] : value));
+    }
+  }
+  if (header.length === 0) return { header: names ?? objectives[0].map(() => ''), rows: objectives };
+  // H marks an equality only beside pymoo's F.
+  const marked = (i: number): string =>
+    header.includes('H1') ? `F${i + 1}` : objectiveHeader(names?.[i] ?? `f${i + 1}`);
+  return {
+    header: [...objectives[0].map((_, i) => marked(i)), ...header],
+    rows: objectives.map((row, i) => [...row, ...readers.map((read) => read(solutions[i]))]),
+  };
+}
+
+/** { X: […], F: […], G: […] }: the lists beside the points that have an item for each. */
+function withCompanions(fields: Fields, set: PointSet): PointSet {
+  const lists = Object.entries(fields).filter(
+    ([key, list]) =>
+      Array.isArray(list) &&
+      list.length > 0 &&
+      (COMPANIONS.some(([pattern]) => pattern.test(key)) ||
+        /^(?:set|status|flag)$/.test(`${customaryRole(key)}`)) &&
+      // Such a key may describe the problem: "variables": ["width", "height"].
+      (list.length === set.rows.length ? list.every((item) => !isFields(item)) : /^(?:g|cv)$/i.test(key)),
+  ) as [string, unknown[]][];
+  const odd = lists.find(([, list]) => list.length !== set.rows.length);
+  if (odd)
+    throw new InputError(
+      `${show(odd[0])} has ${counted(odd[1].length, 'row')} for ${counted(set.rows.length, 'point')}`,
+    );
+  if (lists.length === 0) return set;
+  const solutions = set.rows.map((_, row) =>
+    Object.fromEntries(lists.map(([key, list]) => [key, list[row]])),
+  );
+  return solutionSet(solutions, set.rows, set.header[0] ? set.header : undefined);
 }
 
 /** { cost: [1, 2] }, or { cost: { "0": 1, "1": 2 } } as pandas writes it. */
@@ -94,10 +162,18 @@ function setsOfObject(fields: Fields, depth: number): PointSet[] {
     const sets = setsOf(points, depth + 1);
     const names = fields.columns ?? fields.objectiveNames;
     const isNamed = isRow(names) && names.length === sets[0]?.header.length;
-    return isNamed ? sets.map(({ rows }) => ({ header: names.map(String), rows })) : sets;
+    const named = isNamed ? sets.map(({ rows }) => ({ header: names.map(String), rows })) : sets;
+    return isRow(points[0]) ? [withCompanions(fields, named[0])] : named;
   }
   const byColumn = columnSet(fields);
   if (byColumn) return [byColumn];
+  const entries = Object.entries(fields);
+  if (entries.length > 0 && entries.every(([, set]) => Array.isArray(set) && isRow(set[0]))) {
+    // { "mine": [[1, 2]], "theirs": [[2, 1]] }
+    if (!entries.some(([key]) => COMPANIONS.some(([pattern]) => pattern.test(key)))) {
+      return entries.map(([name, set]) => ({ ...setsOf(set, depth + 1)[0], key: ['set', name] }));
+    }
+  }
   throw new InputError(
     `the JSON object with the keys ${show(Object.keys(fields))} holds no points; ` +
       `they belong under one of ${POINT_KEYS.join(', ')}`,
@@ -122,7 +198,7 @@ function setsOf(value: unknown, depth = 0): PointSet[] {
     const hasNames = first.every((cell) => typeof cell === 'string' && Number.isNaN(Number.parseFloat(cell)));
     return [hasNames ? { header: first as string[], rows: rows.slice(1) } : unnamed(rows)];
   }
-  if (isFields(first) && isRow(pointsIn(first))) return [unnamed(rowsBy(pointsIn))];
+  if (isFields(first) && isRow(pointsIn(first))) return [solutionSet(value, rowsBy(pointsIn))];
   if (isFields(first) && !pointsIn(first)) {
     const header = [...new Set(value.flatMap((item) => (isFields(item) ? Object.keys(item) : [])))];
     checkTableSize(value.length, header.length);
@@ -131,10 +207,9 @@ function setsOf(value: unknown, depth = 0): PointSet[] {
   return value.flatMap((item) => setsOf(item, depth + 1));
 }
 
-function cellOf(value: unknown): string | number {
-  if (typeof value === 'number') return value;
+function jsonCell(value: unknown): string | number {
   if (typeof value === 'string') return value.trim();
-  return value === undefined ? '' : show(value);
+  return value === null ? 'null' : cellOf(value);
 }
 
 export function readJsonTable(text: string, notes: string[]): Table {
@@ -142,14 +217,15 @@ export function readJsonTable(text: string, notes: string[]): Table {
   const sets = all.filter(({ rows }) => rows.length > 0);
   if (sets.length === 0) throw new InputError('the file has no points');
   if (sets.length < all.length) notes.push(`${counted(all.length - sets.length, 'empty set')} left out`);
-  const { header } = sets[0];
-  const odd = sets.findIndex((set) => set.header.join() !== header.join());
+  const odd = sets.findIndex((set) => set.header.join() !== sets[0].header.join());
   if (odd >= 0) throw new InputError(`set ${odd + 1} has other columns than set 1`);
+  const keyColumn = sets.length > 1 && sets.every(({ key }) => key?.[1] !== undefined) && sets[0].key?.[0];
+  const header = keyColumn ? [...sets[0].header, keyColumn] : sets[0].header;
 
   const setStarts = [0];
   for (const { rows } of sets) setStarts.push(setStarts[setStarts.length - 1] + rows.length);
   checkTableSize(setStarts.pop() as number);
-  const rows = sets.flatMap((set) => set.rows);
+  const rows = sets.flatMap(({ rows, key }) => (keyColumn ? rows.map((row) => [...row, key?.[1]]) : rows));
   const place = (row: number): string => {
     const set = setStarts.findLastIndex((start) => start <= row);
     return `${sets.length > 1 ? `set ${set + 1}, ` : ''}row ${row - setStarts[set] + 1}`;
@@ -160,7 +236,7 @@ export function readJsonTable(text: string, notes: string[]): Table {
     setStarts,
     place,
     cells(row) {
-      if (rows[row].length === header.length) return rows[row].map(cellOf);
+      if (rows[row].length === header.length) return rows[row].map(jsonCell);
       throw new InputError(
         `${place(row)} has ${counted(rows[row].length, 'value')} where the first has ${header.length}`,
       );

@@ -1,9 +1,10 @@
 // Cuts text into lines and lines into cells, and finds the separator.
 import { InputError } from '../input/errors.js';
+import { MAX_QUOTED_LINES } from './cell-text.js';
 import { isMissing, isNumber } from './numbers.js';
 
 /** In order of preference. A space stands for any run of white space. */
-const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
+export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
 export interface Line {
@@ -14,8 +15,6 @@ export interface Line {
   kind: 'content' | 'comment' | 'empty' | 'padding';
 }
 
-/** A cell in quotes may run over this many lines. */
-const MAX_QUOTED_LINES = 100;
 /** No row of numbers is this long; it bounds the work that one line can cause. */
 const MAX_LINE_CHARACTERS = 4e6;
 
@@ -52,11 +51,15 @@ export function* linesOf(source: string): Generator<Line> {
   while (start < source.length) {
     const text = next();
     const line = { text, number, kind: kindOf(text) };
-    while (line.kind === 'content' && leavesQuoteOpen(line.text)) {
-      if (start >= source.length || number - line.number >= MAX_QUOTED_LINES) {
-        throw new InputError(`line ${line.number} opens a quotation mark that is never closed`);
+    let isOpen = line.kind === 'content' && leavesQuoteOpen(text);
+    for (let opened = number; isOpen; ) {
+      if (start >= source.length || number - opened >= MAX_QUOTED_LINES) {
+        throw new InputError(`line ${opened} opens a quotation mark that is never closed`);
       }
-      line.text += `\n${next()}`;
+      const more = next();
+      line.text += `\n${more}`;
+      isOpen = leavesQuoteOpen(`"${more.replaceAll('""', '')}`.replace(/^""/, ''));
+      if (/"[,;\t]/.test(more)) opened = number;
     }
     yield line;
   }
@@ -87,7 +90,8 @@ export function splitCells(line: string, separator: Separator): string[] {
   for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
   // MATLAB ends rows with a semicolon, whatever separates their cells.
   const last = cells.length - 1;
-  if (cells[last]?.endsWith(';') || cells[last]?.endsWith(',')) cells[last] = cells[last].slice(0, -1);
+  const hasEndMark = cells[last]?.endsWith(';') || cells[last]?.endsWith(',');
+  if (hasEndMark && !line.endsWith('"')) cells[last] = cells[last].slice(0, -1);
   while (cells.at(-1) === '') cells.pop();
   return cells;
 }

@@ -14,12 +14,19 @@ const NUMBER_START = /^[-+−–(<>~'$€£¥\s]{0,4}[.,]?\d/;
 /** The value of a cell in the spelling that programs use, or else NaN. */
 export function plainNumber(cell: string | number): number {
   if (typeof cell === 'number') return cell;
-  return PLAIN.test(cell) ? Number(cell) : Number.NaN;
+  const value = Number(cell);
+  // Of trimmed text, only "" and the likes of "0x1f" and "Infinity" are numbers to Number() and not plain.
+  const isSuspect = value === 0 || !Number.isFinite(value) || (cell[0] === '0' && cell[1] !== '.');
+  return !isSuspect || (!Number.isNaN(value) && PLAIN.test(cell)) ? value : Number.NaN;
 }
 
 /** The value of a cell written with this decimal mark, or else NaN. */
 export function spelledNumber(cell: string | number, mark: DecimalMark): number {
   if (typeof cell === 'number') return cell;
+  if (!cell.includes(mark === '.' ? ',' : '.') && !cell.endsWith(',')) {
+    const value = plainNumber(mark === '.' ? cell : cell.replace(',', '.'));
+    if (!Number.isNaN(value)) return value;
+  }
   const signed = cell.replace(/[−–]/g, '-');
   if (!SPELLINGS[mark].test(signed)) return Number.NaN;
   const ungrouped = signed.replace(mark === '.' ? /[,'’\s]/g : /[.'’\s]/g, '');
@@ -38,4 +45,9 @@ export function isMissing(cell: string): boolean {
 export function isMeantAsNumber(cell: string | number): boolean {
   if (typeof cell === 'number') return true;
   return isMissing(cell) || (NUMBER_START.test(cell) && !DATE_OR_TIME.test(cell));
+}
+
+/** Codes such as "007" and long serial numbers would lose digits as numbers. */
+export function isCode(cell: string | number): boolean {
+  return typeof cell === 'string' && /^(?:0\d+|\d{16,})$/.test(cell);
 }

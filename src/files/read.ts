@@ -1,24 +1,36 @@
 import * as v from 'valibot';
+import type { FlatPoints } from '../indicators/points.js';
+import { InputError } from '../input/errors.js';
 import { check, flag, oneOf, options, satisfying } from '../input/schema.js';
-import { objectiveColumns } from './columns.js';
+import { readCocoTable } from './coco-table.js';
+import { describeColumn, pickObjectives, readColumns } from './columns.js';
+import { withoutCutRow } from './cut-row.js';
 import { decode, type Source } from './decode.js';
+import type { HeaderTest } from './heading.js';
 import { jsonIn, readJsonTable } from './json-table.js';
-import { type DecimalMark, roleOf, type Table, withoutRole } from './table.js';
+import type { Column } from './roles.js';
+import { groupRows, type RowSet } from './sets.js';
+import { readStatus, STATUS, statusNotes } from './status.js';
+import type { DecimalMark, Table } from './table.js';
 import { type LayoutOptions, readTextTable } from './text-table.js';
-import { readValues } from './values.js';
+import { NumberReader } from './values.js';
 
 export interface ParseOptions extends LayoutOptions {
-  /** The objectives, by name or by position from 1. By default, every column of numbers. */
+  /** The objectives, by name or by position from 1. By default those that the header names, or else all columns of numbers. */
   columns?: readonly (string | number)[];
   /** Needed only when the file does not show it. */
   decimal?: DecimalMark;
+  /** Keep the rows that break a constraint. */
+  keepInfeasible?: boolean;
 }
 
 export interface ParsedPoints {
   /** The rows of all sets. */
   points: number[][];
-  /** Most files hold one. */
+  /** Most files hold one. A set without a feasible row is empty. */
   sets: number[][][];
+  /** Only where the file names its sets, as by the columns "algorithm" and "seed". */
+  setNames?: string[];
   /** From the header; otherwise f1, f2 and so on. */
   objectiveNames: string[];
   /** True where the file itself says that an objective is maximised. */
@@ -27,16 +39,27 @@ export interface ParsedPoints {
   notes: string[];
 }
 
+/** `rows` has the table's row of each point. */
+export interface PointSet extends FlatPoints, RowSet {
+  /** With the rows that were left out. */
+  allRows: number[];
+}
+
 /** A file's objectives, flat, with the table that they came from. */
-export interface PointFile extends Omit<ParsedPoints, 'points' | 'sets'> {
-  sets: { data: Float64Array; columns: number }[];
+export interface PointFile extends Omit<ParsedPoints, 'points' | 'sets' | 'setNames'> {
+  sets: PointSet[];
+  /** `notes` without those on the rows that were left out. */
+  columnNotes: string[];
   table: Table;
-  /** Where the objectives are in the table, from 0. */
-  columns: number[];
+  columns: Column[];
+  /** Where the objectives are among the columns. */
+  objectives: number[];
+  /** One of STATUS for each row of the table. */
+  status: Uint8Array;
   decimal: DecimalMark;
 }
 
-function checkOptions(input: unknown): ParseOptions {
+export function checkOptions(input: unknown): ParseOptions {
   const isColumn = (item: unknown): boolean =>
     typeof item === 'string' ? item !== '' : Number.isInteger(item) && (item as number) >= 1;
   const columns = satisfying<(string | number)[]>(
@@ -47,39 +70,71 @@ function checkOptions(input: unknown): ParseOptions {
     columns: v.optional(columns),
     decimal: v.optional(oneOf(['.', ','])),
     header: v.optional(flag),
+    keepInfeasible: v.optional(flag),
     sets: v.optional(oneOf(['split', 'merge'])),
   });
   return check(schema, input);
 }
 
-export function readTable(source: Source, layout: LayoutOptions, notes: string[]): Table {
+/** The one reader under fronts, results, logs and known designs. */
+export function readTable(
+  source: Source,
+  layout: LayoutOptions,
+  notes: string[],
+  isHeader?: HeaderTest,
+): Table {
   const text = decode(source, notes);
   const json = jsonIn(text);
-  return json ? readJsonTable(json, notes) : readTextTable(text, layout, notes);
+  if (json) return readJsonTable(json, notes);
+  return readCocoTable(text) ?? readTextTable(withoutCutRow(text, notes), layout, notes, isHeader);
 }
 
 export function readPointFile(source: Source, parseOptions: ParseOptions = {}): PointFile {
   const settings = checkOptions(parseOptions);
   const notes: string[] = [];
-  const table = readTable(source, settings, notes);
-  const columns = objectiveColumns(table, settings.columns, notes);
-  const [values, decimal] = readValues(table, columns, settings.decimal);
-  const starts = settings.sets === 'merge' ? [0] : table.setStarts;
+  return pointFileOf(readTable(source, settings, notes), settings, notes);
+}
+
+export function pointFileOf(table: Table, settings: ParseOptions, notes: string[]): PointFile {
+  if (table.rows === 0) throw new InputError('the file has a header and no rows of numbers');
+  const columns = readColumns(table);
+  const objectives = pickObjectives(table, columns, settings.columns, notes);
+  const status = readStatus(table, columns);
+  const groups = groupRows(table, columns, settings.sets, notes);
+  const numbers = new NumberReader(table, objectives, notes, settings.decimal);
+  const worstKept = settings.keepInfeasible ? STATUS.infeasible : STATUS.ok;
+  const sets = groups.map((group): PointSet => {
+    const rows = group.rows.filter((row) => status[row] <= worstKept);
+    const data = new Float64Array(rows.length * objectives.length);
+    let next = 0;
+    for (const row of rows) {
+      const cells = table.cells(row);
+      for (const column of objectives) {
+        const cell = cells[column] ?? '';
+        data[next] = numbers.read(cell);
+        if (Number.isFinite(data[next++])) continue;
+        throw new InputError(
+          `${table.place(row)}, ${describeColumn(columns, column)}, ${numbers.faultOf(cell)}`,
+        );
+      }
+    }
+    return { ...group, rows, allRows: group.rows, data, columns: objectives.length };
+  });
   return {
-    sets: starts.map((start, set) => ({
-      data: values.subarray(start * columns.length, (starts[set + 1] ?? table.rows) * columns.length),
-      columns: columns.length,
-    })),
-    objectiveNames: columns.map((column, index) => withoutRole(table.header[column]) || `f${index + 1}`),
-    maximize: columns.map((column) => roleOf(table.header[column]) === 'maximized'),
-    notes,
+    sets,
+    objectiveNames: objectives.map((column, index) => columns[column].name || `f${index + 1}`),
+    maximize: objectives.map((column) => columns[column].maximize ?? false),
+    notes: [...notes, ...statusNotes(table, status, settings.keepInfeasible)],
+    columnNotes: notes,
     table,
     columns,
-    decimal,
+    objectives,
+    status,
+    decimal: numbers.mark,
   };
 }
 
-export function rowsOf({ data, columns }: PointFile['sets'][number]): number[][] {
+export function rowsOf({ data, columns }: FlatPoints): number[][] {
   return Array.from({ length: data.length / columns }, (_, row) => {
     const point = new Array<number>(columns);
     for (let column = 0; column < columns; column++) point[column] = data[row * columns + column];
@@ -92,7 +147,11 @@ export function rowsOf({ data, columns }: PointFile['sets'][number]): number[][]
  * names the line when a row cannot be read or could be read in two ways.
  */
 export function parsePoints(source: Source, parseOptions?: ParseOptions): ParsedPoints {
-  const { sets: flatSets, objectiveNames, maximize, notes } = readPointFile(source, parseOptions);
+  return parsedPointsOf(readPointFile(source, parseOptions));
+}
+
+export function parsedPointsOf({ sets: flatSets, objectiveNames, maximize, notes }: PointFile): ParsedPoints {
   const sets = flatSets.map(rowsOf);
-  return { points: sets.flat(), sets, objectiveNames, maximize, notes };
+  const names = flatSets[0].keys && { setNames: flatSets.map(({ name }) => name ?? '') };
+  return { points: sets.flat(), sets, ...names, objectiveNames, maximize, notes };
 }

@@ -1,7 +1,7 @@
 import { InputError, show } from '../input/errors.js';
-import { readHeading } from './heading.js';
+import { type HeaderTest, headingByNames, readHeading } from './heading.js';
 import { findSeparator, type Line, linesOf, splitCells } from './lines.js';
-import { checkTableSize, counted, type Table } from './table.js';
+import { checkTableSize, counted, SAMPLE_ROWS, type Table } from './table.js';
 
 export interface LayoutOptions {
   /** Whether the line above the points names the columns. Needed only when the names are numbers. */
@@ -10,8 +10,6 @@ export interface LayoutOptions {
   sets?: 'split' | 'merge';
 }
 
-/** The layout is judged from the start of the file; every row is then held to it. */
-const SAMPLE_LINES = 200;
 const SAMPLE_COMMENTS = 10_000;
 const SAMPLE_CHARACTERS = 1e6;
 
@@ -22,15 +20,21 @@ function sampleOf(source: string): { lines: Line[]; comments: Line[] } {
     if (line.kind === 'comment' && comments.length < SAMPLE_COMMENTS) comments.push(line);
     if (line.kind !== 'content') continue;
     characters += line.text.length;
-    if (lines.push(line) >= SAMPLE_LINES || (characters > SAMPLE_CHARACTERS && lines.length > 3)) break;
+    if (lines.push(line) >= SAMPLE_ROWS || (characters > SAMPLE_CHARACTERS && lines.length > 3)) break;
   }
   return { lines, comments };
 }
 
-export function readTextTable(source: string, options: LayoutOptions, notes: string[]): Table {
+export function readTextTable(
+  source: string,
+  options: LayoutOptions,
+  notes: string[],
+  isHeader?: HeaderTest,
+): Table {
   const sample = sampleOf(source);
-  const separator = findSeparator(sample.lines);
-  const heading = readHeading({ ...sample, separator }, options.header, notes);
+  const named = options.header === false ? undefined : headingByNames(sample.lines, isHeader, notes);
+  const separator = named?.separator ?? findSeparator(sample.lines);
+  const heading = named ?? readHeading({ ...sample, separator, isHeader }, options.header, notes);
   const { header, headerCells, hasRowNames } = heading;
 
   // moocore and MOEA Framework end a set with an empty line or a comment, in tables of spaces or tabs. In a
@@ -41,6 +45,9 @@ export function readTextTable(source: string, options: LayoutOptions, notes: str
   const [texts, lineNumbers, setStarts]: [string[], number[], number[]] = [[], [], [0]];
   let gap: 'ends set' | 'passed over' | undefined;
   let firstPassedGap: number | undefined;
+  let firstCommentedRow: number | undefined;
+  let isMarkedGap = false;
+  let firstUnmarkedSet: number | undefined;
   for (const { text, number, kind } of linesOf(source)) {
     if (number < heading.firstLineNumber) continue;
     if (kind === 'content') {
@@ -49,13 +56,19 @@ export function readTextTable(source: string, options: LayoutOptions, notes: str
         gap = 'ends set';
         continue;
       }
-      if (gap === 'ends set') setStarts.push(texts.length);
+      if (gap === 'ends set' && texts.length > 0) setStarts.push(texts.length);
+      if (gap === 'ends set' && !isMarkedGap) firstUnmarkedSet ??= number;
       if (gap === 'passed over') firstPassedGap ??= number;
       gap = undefined;
+      isMarkedGap = false;
       checkTableSize(texts.push(text));
       lineNumbers.push(number);
     } else if (kind === 'comment') {
+      const isLikeRow =
+        headerCells && separator !== ' ' && splitCells(text, separator).length === header.length;
+      if (isLikeRow) firstCommentedRow ??= number;
       if (!splitsAtAnyGap || !text.trimStart().startsWith('#')) continue;
+      isMarkedGap = true;
       gap = headerCells && options.sets !== 'split' ? (gap ?? 'passed over') : 'ends set';
     } else {
       // A tab-separated sheet's empty row is tabs only.
@@ -72,9 +85,12 @@ export function readTextTable(source: string, options: LayoutOptions, notes: str
     );
   }
 
-  if (!splitsAtAnyGap && !options.sets && !isDoubleSpaced && setStarts.length > 1) {
+  if (!options.sets && !isDoubleSpaced && firstUnmarkedSet) {
+    notes.push(`line ${firstUnmarkedSet} starts a new set; the sets option "merge" reads all rows as one`);
+  }
+  if (firstCommentedRow) {
     notes.push(
-      `line ${lineNumbers[setStarts[1]]} starts a new set; the sets option "merge" reads all rows as one`,
+      `line ${firstCommentedRow} was skipped as a comment; if it is a row, put its first cell in quotes`,
     );
   }
 
@@ -83,7 +99,7 @@ export function readTextTable(source: string, options: LayoutOptions, notes: str
     rows: texts.length,
     setStarts: isDoubleSpaced ? [0] : setStarts,
     hasRowNames,
-    prefersDecimalComma: separator === ';',
+    separator,
     place: (row) => `line ${lineNumbers[row]}`,
     cells(row) {
       const cells = splitCells(texts[row], separator);

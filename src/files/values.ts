@@ -1,81 +1,117 @@
-// Turns the chosen cells into numbers, with one decimal mark for the whole file.
+// Turns cells into numbers, with one decimal mark for the whole file.
 import { InputError, show } from '../input/errors.js';
-import { describeColumn } from './columns.js';
 import { isMissing, plainNumber, spelledNumber } from './numbers.js';
-import type { DecimalMark, Table } from './table.js';
+import { type DecimalMark, sampleRows, type Table, type TableCell } from './table.js';
 
-type Visitor = (cell: string | number, row: number, column: number) => boolean;
-
-/** Stops, and returns false, when `visit` does. */
-function everyCell(table: Table, columns: number[], visit: Visitor): boolean {
-  for (let row = 0; row < table.rows; row++) {
-    const cells = table.cells(row);
-    for (const column of columns) if (!visit(cells[column] ?? '', row, column)) return false;
-  }
-  return true;
-}
+const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
 
 /** "0,5" and "1.234,5" show their mark; "1,234" and "1.234" could have either. */
-function findDecimalMark(table: Table, columns: number[]): DecimalMark {
-  const proof: Partial<Record<DecimalMark, string>> = {};
-  const doubt: Partial<Record<DecimalMark, string>> = {};
-  let groupsThousands = false;
-  everyCell(table, columns, (cell, row) => {
-    const [withPoint, withComma] = [spelledNumber(cell, '.'), spelledNumber(cell, ',')];
-    if (typeof cell === 'number' || Object.is(withPoint, withComma)) return true;
-    const place = (): string => `${show(cell)} in ${table.place(row)}`;
-    if (Number.isNaN(withPoint) || Number.isNaN(withComma)) {
-      proof[Number.isNaN(withPoint) ? ',' : '.'] ??= place();
-      groupsThousands ||= /[.,].*[.,]/.test(cell);
-    } else doubt[cell.includes(',') ? ',' : '.'] ??= place();
-    return true;
-  });
-  if (proof['.'] && proof[',']) {
-    throw new InputError(`the file mixes decimal marks: ${proof['.']} has a point and ${proof[',']} a comma`);
-  }
-  const hasComma = proof[','] || (!proof['.'] && doubt[','] && table.prefersDecimalComma);
-  const unsettled = doubt[hasComma ? '.' : ','];
-  if (unsettled && !groupsThousands) {
-    throw new InputError(
-      `${unsettled} may have a decimal mark or a thousands separator; set the decimal option to "." or ","`,
-    );
-  }
-  return hasComma ? ',' : '.';
+function markIn(cell: TableCell): [mark: DecimalMark, isSure: boolean] | undefined {
+  if (typeof cell === 'number') return undefined;
+  const [withPoint, withComma] = [spelledNumber(cell, '.'), spelledNumber(cell, ',')];
+  if (Object.is(withPoint, withComma)) return undefined;
+  if (Number.isNaN(withPoint) || Number.isNaN(withComma)) return [Number.isNaN(withPoint) ? ',' : '.', true];
+  return [cell.includes(',') ? ',' : '.', false];
 }
 
-function describeFault(cell: string | number, value: number, mark: DecimalMark): string {
-  if (cell === '') return 'has no value; fill it in or remove the row';
-  if (typeof cell === 'number' || isMissing(cell) || !Number.isNaN(value)) {
-    return `is ${show(cell)}, not a finite number; correct or remove the row`;
+/** The mark that the first rows show, in any column. */
+function shownMark(table: Table): DecimalMark | undefined {
+  let shown: DecimalMark | undefined;
+  for (const cells of sampleRows(table)) {
+    for (const cell of cells) {
+      const [mark, isSure] = markIn(cell) ?? [];
+      if (isSure && mark === '.') return mark;
+      if (isSure) shown = mark;
+    }
   }
-  if (!Number.isNaN(spelledNumber(cell, mark === '.' ? ',' : '.'))) {
-    return `is ${show(cell)}, not a number with the decimal mark "${mark}"`;
-  }
-  return `is ${show(cell)}, not a number; correct it, or pick the objectives with the columns option`;
+  return shown;
 }
 
-/** Row-major, with the decimal mark that was used. */
-export function readValues(
-  table: Table,
-  columns: number[],
-  decimal?: DecimalMark,
-): [Float64Array, DecimalMark] {
-  const values = new Float64Array(table.rows * columns.length);
-  let next = 0;
-  const store = (value: number): boolean => {
-    values[next++] = value;
-    return Number.isFinite(value);
-  };
-  if (decimal !== ',' && everyCell(table, columns, (cell) => store(plainNumber(cell)))) return [values, '.'];
+/** Reads the cells of some columns. It looks through them for the decimal mark only when a cell calls for it. */
+export class NumberReader {
+  private settled?: DecimalMark;
+  private readonly shown?: DecimalMark;
+  private readonly trustsPoints: boolean;
 
-  const mark = decimal ?? findDecimalMark(table, columns);
-  next = 0;
-  everyCell(table, columns, (cell, row, column) => {
-    const value = spelledNumber(cell, mark);
-    if (store(value)) return true;
-    throw new InputError(
-      `${table.place(row)}, ${describeColumn(table, column)}, ${describeFault(cell, value, mark)}`,
+  constructor(
+    private readonly table: Table,
+    private readonly columns: number[],
+    private readonly notes: string[],
+    decimal?: DecimalMark,
+  ) {
+    this.settled = decimal;
+    this.shown = decimal ?? shownMark(table);
+    this.trustsPoints = this.shown ? this.shown === '.' : !table.separator || table.separator === ',';
+  }
+
+  get mark(): DecimalMark {
+    return this.settled ?? this.shown ?? '.';
+  }
+
+  /** NaN for what is no number. */
+  read(cell: TableCell): number {
+    if (typeof cell === 'number') return cell;
+    if (!this.settled) {
+      const value = plainNumber(cell);
+      if (Number.isNaN(value) ? !markIn(cell) : this.trustsPoints || !MAY_BE_THOUSANDS.test(cell)) {
+        return Number.isNaN(value) ? spelledNumber(cell, '.') : value;
+      }
+      this.settled = this.findMark();
+    }
+    return spelledNumber(cell, this.settled);
+  }
+
+  /** Why `read` gave no finite number. */
+  faultOf(cell: TableCell): string {
+    if (cell === '') return 'has no value; fill it in or remove the row';
+    if (typeof cell === 'number' || isMissing(cell) || !Number.isNaN(this.read(cell))) {
+      return `is ${show(cell)}, not a finite number; correct or remove the row`;
+    }
+    if (markIn(cell)) return `is ${show(cell)}, not a number with the decimal mark "${this.mark}"`;
+    return `is ${show(cell)}, not a number; correct it, or pick the objectives with the columns option`;
+  }
+
+  private findMark(): DecimalMark {
+    const { table, columns, shown } = this;
+    const proof: Partial<Record<DecimalMark, string>> = {};
+    const doubt: Partial<Record<DecimalMark, string>> = {};
+    let groupsThousands = false;
+    // No program writes "1.250" and "980" in one column, unless it groups thousands.
+    const [withDoubts, withPadding, withIntegers, withHundreds] = [0, 0, 0, 0].map(() => new Set<number>());
+    for (let row = 0; row < table.rows; row++) {
+      const cells = table.cells(row);
+      for (const column of columns) {
+        const cell = `${cells[column] ?? ''}`;
+        const [mark, isSure] = markIn(cell) ?? [];
+        if (mark) (isSure ? proof : doubt)[mark] ??= `${show(cell)} in ${table.place(row)}`;
+        if (isSure) groupsThousands ||= /[.,].*[.,]/.test(cell);
+        else if (mark) (cell.endsWith('0') ? withPadding : withDoubts).add(column);
+        else if (/^-?\d+$/.test(cell)) (/\d{3}/.test(cell) ? withHundreds : withIntegers).add(column);
+      }
+    }
+    if (proof['.'] && proof[',']) {
+      throw new InputError(
+        `the file mixes decimal marks: ${proof['.']} has a point and ${proof[',']} a comma`,
+      );
+    }
+    const looksGrouped = columns.some((column) =>
+      withPadding.has(column)
+        ? withIntegers.has(column) || withHundreds.has(column)
+        : withDoubts.has(column) && withHundreds.has(column),
     );
-  });
-  return [values, mark];
+    const isSemicolons = table.separator === ';';
+    const known = proof['.'] ? '.' : proof[','] ? ',' : shown;
+    const mark = known ?? (doubt[','] && isSemicolons ? ',' : '.');
+    const isPointInDoubt = !known && mark === '.' && !this.trustsPoints && (isSemicolons || looksGrouped);
+    const unsettled = doubt[mark === ',' ? '.' : ','] ?? (isPointInDoubt && doubt['.']);
+    if (unsettled && !groupsThousands) {
+      throw new InputError(
+        `${unsettled} may have a decimal mark or a thousands separator; set the decimal option to "." or ","`,
+      );
+    }
+    if (!known && mark === ',' && looksGrouped) {
+      this.notes.push(`${doubt[',']} was read with a decimal comma, which the decimal option changes`);
+    }
+    return mark;
+  }
 }

@@ -1,20 +1,38 @@
 import Papa from 'papaparse';
-import { resultHeader, resultRow, type Solutions } from './result-table.js';
+import type { Result } from '../run/types.js';
+import { type Cell, FORMULA } from './cell-text.js';
+import { resultTable, type Solutions } from './result-table.js';
 
-export type Cell = string | number | boolean | null | undefined;
-
-/** Text that a spreadsheet would run as a formula. A lone sign, as in a table of marks, is harmless. */
-const FORMULA = /^(?:[=+\-@][\s\S]|[\t\r])/;
+/** Without quotation marks the reader would take such text for a comment, or drop its last character. */
+const NEEDS_QUOTES = /#|^\s*(?:%|\/\/|```)|;$/;
+const CSV: Papa.UnparseConfig = {
+  newline: '\n',
+  escapeFormulae: FORMULA,
+  quotes: (cell: Cell) => typeof cell === 'string' && NEEDS_QUOTES.test(cell),
+};
 
 /** Numbers keep every digit. Text that looks like a formula gets a leading apostrophe. */
-export function toCsv(header: readonly Cell[], rows: readonly (readonly Cell[])[]): string {
-  return `${Papa.unparse([header, ...rows] as Cell[][], { newline: '\n', escapeFormulae: FORMULA })}\n`;
+export function toCsv(header: readonly Cell[], rows: readonly (readonly Cell[])[] = []): string {
+  return `${Papa.unparse([header, ...rows] as Cell[][], CSV)}\n`;
 }
 
-/** One row per solution: variables, objectives, constraints. */
+/** Rows that were read from our own CSV, where "-1" is a number and formulas have their apostrophe. */
+export function escapedRowsToCsv(rows: string[][]): string {
+  return rows.length > 0 ? `${Papa.unparse(rows, { ...CSV, escapeFormulae: false })}\n` : '';
+}
+
+/** One row per solution: variables, objectives, then constraints or other outputs. */
 export function resultToCsv(result: Solutions): string {
+  const { header, rows } = resultTable([result]);
+  return toCsv(header, rows[0]);
+}
+
+/** Results of one problem. Several are told apart by a first column, "algorithm". */
+export function resultsToCsv(results: Result[]): string {
+  if (results.length === 1) return resultToCsv(results[0]);
+  const { header, rows } = resultTable(results);
   return toCsv(
-    resultHeader(result),
-    result.f.map((_, row) => resultRow(result, row)),
+    ['algorithm', ...header],
+    results.flatMap(({ options }, i) => rows[i].map((cells) => [options.algorithm.name, ...cells])),
   );
 }

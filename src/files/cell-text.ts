@@ -1,0 +1,54 @@
+// How users' names and values are written in a table, so that they stay text and read back as what they were.
+import { customaryRole, hasPrefix, PREFIXES } from './roles.js';
+
+export type Cell = string | number | boolean | null | undefined;
+
+/** Text that a spreadsheet would run as a formula. A lone sign, as in a table of marks, is harmless. */
+export const FORMULA = /^(?:[=+\-@][\s\S]|[\t\r])/;
+/** The columns that a log adds to the user's. */
+export const LOG_COLUMNS = { number: 'evaluation', error: 'error', status: 'status' };
+/** A cell in quotes may run over this many lines. */
+export const MAX_QUOTED_LINES = 100;
+/** What a spreadsheet holds in a cell. */
+const MAX_CELL_CHARACTERS = 32_000;
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** Characters that would steer a terminal, or that the reader drops, become escapes. */
+function asText(text: string): string {
+  const short = text.length > MAX_CELL_CHARACTERS ? `${text.slice(0, MAX_CELL_CHARACTERS)}…` : text;
+  const clean = short.replace(/(?![\n\t])[\p{Cc}\ufeff\u200b]/gu, escaped);
+  return clean.split('\n').length < MAX_QUOTED_LINES ? clean : clean.replaceAll('\n', '\\n');
+}
+
+export function cellOf(value: unknown): string | number {
+  if (typeof value === 'number') return value;
+  if (value === undefined || value === null) return '';
+  try {
+    return asText(typeof value === 'object' ? JSON.stringify(value) : String(value));
+  } catch {
+    return 'a value that JSON cannot hold';
+  }
+}
+
+/** A cell's text without the apostrophe that kept it from being a formula. */
+export function textOf(cell: string | number): string {
+  const text = `${cell}`.trim();
+  return text[0] === "'" && FORMULA.test(text.slice(1)) ? text.slice(1).trim() : text;
+}
+
+/** One cell for each choice. Where two would read alike, as 1 and '1' do, text goes in quotation marks. */
+export function choiceCells(values: readonly unknown[]): (string | number)[] {
+  const cells = values.map(cellOf);
+  if (new Set(cells.map(textOf)).size === cells.length) return cells;
+  return values.map((value, i) => (typeof value === 'string' ? cellOf(JSON.stringify(value)) : cells[i]));
+}
+
+/** The user's own name, and a prefix only where the name alone would be misread: a variable called "seed". */
+export function plainHeader(name: string, role: 'variable' | 'output'): string {
+  const custom = customaryRole(name);
+  const isHarmless = !custom || custom === 'objective' || custom === 'variable' || custom === 'index';
+  const isPlain =
+    isHarmless && /^[\p{L}_]/u.test(name) && !hasPrefix(name) && !Object.values(LOG_COLUMNS).includes(name);
+  return (isPlain ? '' : PREFIXES[role]) + cellOf(name);
+}

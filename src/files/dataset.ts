@@ -1,0 +1,184 @@
+// A whole table, column by column, with every row and every column: what the lab explores.
+import { LOG_COLUMNS, textOf } from './cell-text.js';
+import type { Source } from './decode.js';
+import { isCode, spelledNumber } from './numbers.js';
+import { type ParseOptions, type PointFile, readPointFile } from './read.js';
+import { objectiveHeader, PREFIXES, type Role } from './roles.js';
+import { STATUS } from './status.js';
+import { checkTableSize, type DecimalMark, type TableCell } from './table.js';
+import { toCsv } from './write.js';
+
+export { STATUS };
+
+export interface DataColumn {
+  /** Without its mark, and unlike any other column's. */
+  name: string;
+  /** What to write above it, so that it reads back with its role. */
+  header: string;
+  /** A label is a row's number, set, status or error. */
+  role: 'objective' | 'variable' | 'constraint' | 'output' | 'label';
+  maximize: boolean;
+  /** NaN where a row has none. */
+  values: Float64Array;
+  /** Of a column of text, whose values are indices into it. */
+  labels?: string[];
+}
+
+export interface Dataset {
+  rows: number;
+  columns: DataColumn[];
+  /** For each row STATUS.ok, .infeasible or .failed. A failed row's objectives are NaN. */
+  status: Uint8Array;
+  setNames: string[];
+  setOfRow: Uint32Array;
+  notes: string[];
+}
+
+const ROLES: Record<Role, DataColumn['role']> = {
+  objective: 'objective',
+  variable: 'variable',
+  constraint: 'constraint',
+  equality: 'constraint',
+  output: 'output',
+  set: 'label',
+  index: 'label',
+  status: 'label',
+  flag: 'label',
+};
+/** Not "none" and "NA", which may be choices. */
+const NO_NUMBER = /^(?:|nan|null|[-+]?inf(?:inity)?|#[a-z/0]+[!?]?)$/i;
+
+/** Fills `values` and says whether every cell was a number or a gap. */
+function storeNumber(values: Float64Array, row: number, cell: TableCell, decimal: DecimalMark): boolean {
+  const value = isCode(cell) ? Number.NaN : spelledNumber(cell, decimal);
+  values[row] = Number.isFinite(value) ? value : Number.NaN;
+  return Number.isFinite(value) || NO_NUMBER.test(`${cell}`);
+}
+
+function readCells({ table, decimal, objectives }: PointFile): Pick<DataColumn, 'values' | 'labels'>[] {
+  const values = table.header.map(() => new Float64Array(table.rows));
+  const labels = table.header.map((): Map<string, number> | undefined => undefined);
+  const isNumeric = table.header.map((_, column) => objectives.includes(column));
+  // The rows above a column's first word are read again, as text.
+  let rowsToRedo = 0;
+  const readRow = (row: number): void => {
+    const cells = table.cells(row);
+    for (let column = 0; column < values.length; column++) {
+      const cell = cells[column] ?? '';
+      let indices = labels[column];
+      if (!indices) {
+        if (storeNumber(values[column], row, cell, decimal) || isNumeric[column]) continue;
+        indices = labels[column] = new Map();
+        rowsToRedo = row;
+      }
+      const text = textOf(cell);
+      if (text !== '' && !indices.has(text)) indices.set(text, indices.size);
+      values[column][row] = indices.get(text) ?? Number.NaN;
+    }
+  };
+  for (let row = 0; row < table.rows; row++) readRow(row);
+  for (let row = 0; row < rowsToRedo; row++) readRow(row);
+  return values.map((values, column) => ({
+    values,
+    ...(labels[column] && { labels: [...labels[column].keys()] }),
+  }));
+}
+
+function describeColumns({
+  table,
+  columns,
+  objectives,
+  objectiveNames,
+  maximize,
+}: PointFile): Omit<DataColumn, 'values'>[] {
+  // In our own files the variables, which go by their bare names, stand before the objectives.
+  const firstMarked = columns.findIndex(({ role, mark }) => role === 'objective' && mark === 'prefix');
+  const isLog = table.header.includes(LOG_COLUMNS.status);
+  return columns.map(({ name, role }, column) => {
+    const header = table.header[column];
+    const k = objectives.indexOf(column);
+    if (k >= 0) {
+      return {
+        name: objectiveNames[k],
+        header: objectiveHeader(objectiveNames[k], maximize[k]),
+        role: 'objective',
+        maximize: maximize[k],
+      };
+    }
+    const unmarked =
+      isLog && header === LOG_COLUMNS.error ? 'label' : column < firstMarked ? 'variable' : 'output';
+    return {
+      name: name || (role === 'index' ? 'row' : `column ${column + 1}`),
+      // An objective that was not picked must not come back as one.
+      header: role === 'output' ? PREFIXES.output + name : header,
+      role: role ? ROLES[role] : unmarked,
+      maximize: false,
+    };
+  });
+}
+
+/** Objectives keep their names, and a later column with a name that is taken gets a number. */
+function nameApart(columns: DataColumn[]): void {
+  const taken = new Set<string>();
+  const isObjective = ({ role }: DataColumn): number => Number(role === 'objective');
+  for (const column of columns.toSorted((a, b) => isObjective(b) - isObjective(a))) {
+    const { name } = column;
+    for (let count = 2; taken.has(column.name); count++) column.name = `${name} (${count})`;
+    taken.add(column.name);
+  }
+}
+
+export function datasetOf(file: PointFile): Dataset {
+  const { table, sets } = file;
+  checkTableSize(table.rows, table.header.length);
+  const cells = readCells(file);
+  const status = file.status.map((value) => Math.min(value, STATUS.failed));
+  const setOfRow = new Uint32Array(table.rows);
+  for (const [set, { allRows }] of sets.entries()) for (const row of allRows) setOfRow[row] = set;
+  for (const column of file.objectives) {
+    const { values } = cells[column];
+    for (let row = 0; row < table.rows; row++) if (Number.isNaN(values[row])) status[row] = STATUS.failed;
+  }
+  for (const column of file.objectives) {
+    const { values } = cells[column];
+    for (let row = 0; row < table.rows; row++) if (status[row] === STATUS.failed) values[row] = Number.NaN;
+  }
+  for (const { keys, allRows } of sets) {
+    // A set that is named in its first row only.
+    for (const column of keys?.keys() ?? []) {
+      const { values } = cells[column];
+      for (const row of allRows) if (Number.isNaN(values[row])) values[row] = values[Math.max(0, row - 1)];
+    }
+  }
+  const columns = describeColumns(file)
+    .map((column, index): DataColumn => ({ ...column, ...cells[index] }))
+    .filter(({ role, values }) => role === 'objective' || !values.every(Number.isNaN));
+  if (sets.length > 1 && !sets[0].keys) {
+    const values = Float64Array.from(setOfRow, (set) => set + 1);
+    columns.push({ name: 'set', header: 'set', role: 'label', maximize: false, values });
+  }
+  nameApart(columns);
+  const setNames = sets.map(({ name }, set) => name || `set ${set + 1}`);
+  return { rows: table.rows, columns, status, setNames, setOfRow, notes: file.columnNotes };
+}
+
+export function readDataset(source: Source, options?: ParseOptions): Dataset {
+  return datasetOf(readPointFile(source, options));
+}
+
+/** The rows as CSV that reads back with the same objectives, directions, sets and status. */
+export function datasetToCsv({ columns, status }: Dataset, selection: Iterable<number>): string {
+  const rows = [...selection];
+  const hasStatus = columns.some(({ header, role }) => role === 'label' && header === LOG_COLUMNS.status);
+  const addsStatus = !hasStatus && rows.some((row) => status[row] !== STATUS.ok);
+  const words = Object.keys(STATUS);
+  return toCsv(
+    [...columns.map(({ header }) => header), ...(addsStatus ? [LOG_COLUMNS.status] : [])],
+    rows.map((row) => [
+      ...columns.map(({ values, labels }) =>
+        Number.isNaN(values[row]) ? '' : (labels?.[values[row]] ?? values[row]),
+      ),
+      ...(addsStatus ? [words[status[row]]] : []),
+    ]),
+  );
+}

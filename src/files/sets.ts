@@ -1,0 +1,81 @@
+// Groups rows into sets: at the gaps of the file, and by columns such as "algorithm" and "seed".
+import { show } from '../input/errors.js';
+import { describeColumn, indicesOf } from './columns.js';
+import { isNumber } from './numbers.js';
+import type { Column } from './roles.js';
+import { counted, type Table, type TableCell } from './table.js';
+
+export interface RowSet {
+  rows: number[];
+  /** Such as "nmpso, seed 3". */
+  name?: string;
+  /** Its value in each column that names sets, by the column's position. */
+  keys?: Map<number, TableCell>;
+}
+
+/** A column that differs in each of this many rows numbers them, as "run" does in a design of experiments. */
+const MIN_NUMBERED_ROWS = 3;
+
+function rowsBetween(start: number, end: number): number[] {
+  const rows: number[] = [];
+  for (let row = start; row < end; row++) rows.push(row);
+  return rows;
+}
+
+/** A sheet often names a set in its first row only. */
+function filledDown(table: Table, keyColumns: number[]): TableCell[][] {
+  const values = keyColumns.map((): TableCell[] => []);
+  for (let row = 0; row < table.rows; row++) {
+    const cells = table.cells(row);
+    for (const [i, column] of keyColumns.entries()) {
+      const cell = cells[column] ?? '';
+      values[i].push(cell === '' ? (values[i].at(-1) ?? '') : cell);
+    }
+  }
+  return values;
+}
+
+export function groupRows(
+  table: Table,
+  columns: Column[],
+  rule: 'split' | 'merge' | undefined,
+  notes: string[],
+): RowSet[] {
+  if (rule === 'merge') return [{ rows: rowsBetween(0, table.rows) }];
+  const blocks = table.setStarts.map((start, i, starts) => rowsBetween(start, starts[i + 1] ?? table.rows));
+  const candidates = indicesOf(columns, ({ role }) => role === 'set');
+  const values = candidates.length > 0 ? filledDown(table, candidates) : [];
+  const keys = candidates
+    .map((column, i) => ({ column, name: columns[column].name, cells: values[i] }))
+    .filter(({ column, name, cells }) => {
+      const mayNumber = !rule && !/^(?:alg|optimi)/i.test(name) && blocks.length === 1;
+      if (!mayNumber || table.rows < MIN_NUMBERED_ROWS || new Set(cells).size < table.rows) return true;
+      columns[column].role = 'index';
+      notes.push(
+        `${describeColumn(columns, column)} differs in every row and was left out; the sets option "split" makes each a set`,
+      );
+      return false;
+    });
+  if (keys.length === 0) return blocks.map((rows) => ({ rows }));
+
+  const sets = blocks.flatMap((rows) => {
+    const groups = new Map<string, RowSet>();
+    for (const row of rows) {
+      const identity = keys.map(({ cells }) => cells[row]).join('\0');
+      const set = groups.get(identity) ?? {
+        rows: [],
+        name: keys
+          .map(({ name, cells }) => (isNumber(`${cells[row]}`) ? `${name} ${cells[row]}` : cells[row]))
+          .join(', '),
+        keys: new Map(keys.map(({ column, cells }) => [column, cells[row]])),
+      };
+      if (set.rows.push(row) === 1) groups.set(identity, set);
+    }
+    return [...groups.values()];
+  });
+  const names = keys.map(({ name }) => show(name)).join(' and ');
+  notes.push(
+    `the rows make ${counted(sets.length, 'set')} by ${names}${sets.length > 1 ? '; the sets option "merge" reads them as one' : ''}`,
+  );
+  return sets;
+}
