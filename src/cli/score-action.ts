@@ -1,18 +1,22 @@
 import { createReadStream, existsSync, realpathSync, statSync } from 'node:fs';
-import { maximizedObjectives, parsePicks, readFrontFor } from '../files/choices.js';
+import { extname } from 'node:path';
+import { maximizedObjectives, parsePicks } from '../files/choices.js';
 import { checkFileSize } from '../files/decode.js';
+import { readFrontFor, readPointFileFor } from '../files/matching.js';
 import { nondominatedCsv } from '../files/nondominated-rows.js';
-import { type ParseOptions, readPointFile } from '../files/read.js';
+import { type ParseOptions, type PointFile, readPointFile } from '../files/read.js';
 import {
   DEFAULT_TIME_LIMIT_MS,
   describeSettings,
+  prepareSets,
   type Score,
+  type ScoredSet,
   scoreFile,
   scoreTable,
-  trueFrontFor,
 } from '../files/score.js';
+import { printable, printableLines } from '../host/terminal.js';
 import { writeDurably } from '../host/write.js';
-import { InputError, messageOf } from '../input/errors.js';
+import { InputError, messageOf, show } from '../input/errors.js';
 import type { Backend } from '../kernels/workspace.js';
 
 export interface ScoreFlags extends Omit<ParseOptions, 'columns'> {
@@ -22,6 +26,8 @@ export interface ScoreFlags extends Omit<ParseOptions, 'columns'> {
   columns?: string;
   maximize?: string | true;
   nondominated?: string;
+  normalize?: boolean;
+  thin?: number;
   timeLimit?: number;
   samples?: number;
   backend?: Backend;
@@ -41,7 +47,8 @@ async function about<T>(path: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    const fault = FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+    const { code, cause } = error as NodeJS.ErrnoException;
+    const fault = FILE_FAULTS[code ?? (cause as NodeJS.ErrnoException | undefined)?.code ?? ''];
     if (!fault && !(error instanceof InputError)) throw error;
     throw new InputError(
       `${path === STANDARD_STREAM ? 'standard input' : path}: ${fault ?? messageOf(error)}`,
@@ -63,73 +70,149 @@ async function readBytes(path: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function printNotes(notes: string[]): void {
-  for (const note of notes) console.error(`note: ${note}`);
+/** The reader speaks of "the keepInfeasible option"; here that is a flag. */
+function withFlags(text: string): string {
+  return text.replace(
+    /the (columns|decimal|header|sets|keepInfeasible) option(?: "(split|merge)")?/g,
+    (_, name: string, rule?: string) => `--${name.replace('I', '-i')}${rule ? ` ${rule}` : ''}`,
+  );
+}
+
+function printNotes(notes: string[], path?: string): void {
+  for (const note of notes) console.error(printable(`note: ${path ? `${path}: ` : ''}${withFlags(note)}`));
 }
 
 function formatScores(scores: Score[]): string {
-  const rows = scoreTable(scores);
+  const rows = scoreTable(scores).map((row) => row.map(printable));
   const widths = rows[0].map((_, column) =>
     rows.reduce((most, row) => Math.max(most, row[column].length), 0),
   );
-  const lines = rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  '));
-  return `${describeSettings(scores[0])}\n\n${lines.join('\n')}\n`;
+  const isText = rows[0].map(
+    (title) => title === 'file' || (title === 'set' && scores.some(({ name }) => name)),
+  );
+  const lines = rows.map((row) =>
+    row.map((cell, i) => (isText[i] ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  '),
+  );
+  return `${printableLines(describeSettings(scores[0]))}\n\n${lines.join('\n')}\n`;
 }
 
-function checkFlags(
-  path: string,
-  { timeLimit = 1, samples = 1, nondominated, json, front }: ScoreFlags,
-): void {
+function checkFlags(paths: string[], flags: ScoreFlags): void {
+  const { timeLimit = 1, samples = 1, thin = 1, nondominated, json, front } = flags;
   if (timeLimit <= 0) throw new InputError(`--time-limit must be above 0; received ${timeLimit}`);
-  if (!Number.isInteger(samples) || samples < 1) {
-    throw new InputError(`--samples must be an integer of at least 1; received ${samples}`);
+  for (const [flag, count] of Object.entries({ samples, thin })) {
+    if (!Number.isInteger(count) || count < 1) {
+      throw new InputError(`--${flag} must be an integer of at least 1; received ${count}`);
+    }
   }
   if (nondominated === STANDARD_STREAM && json) {
     throw new InputError('--json and "--nondominated -" both print; write the rows to a file');
   }
-  if (path === STANDARD_STREAM && front === STANDARD_STREAM) {
-    throw new InputError('the points and --front cannot both come from standard input');
+  if ([...paths, front].filter((path) => path === STANDARD_STREAM).length > 1) {
+    throw new InputError('only one of the files, --front included, can come from standard input');
   }
   const isInput = (input?: string): boolean =>
     !!input && existsSync(input) && realpathSync(input) === realpathSync(nondominated ?? '');
-  if (nondominated && existsSync(nondominated) && [path, front].some(isInput)) {
+  if (nondominated && existsSync(nondominated) && [...paths, front].some(isInput)) {
     throw new InputError(
       `--nondominated would overwrite ${nondominated}, which is being read; name another file`,
     );
   }
 }
 
-export async function score(argument: string | undefined, flags: ScoreFlags): Promise<void> {
-  // In "score --maximize front.csv" the flag has taken the file for its list.
-  const tookFile = !argument && typeof flags.maximize === 'string' && existsSync(flags.maximize);
-  const path = tookFile ? String(flags.maximize) : (argument ?? STANDARD_STREAM);
-  checkFlags(path, flags);
-  const { decimal, header, sets, reference, samples, backend, nondominated: out, front: frontPath } = flags;
-  const parseOptions = {
-    columns: flags.columns === undefined ? undefined : parsePicks(flags.columns),
-    decimal,
-    header,
-    sets,
-  };
-  const file = await about(path, async () => readPointFile(await readBytes(path), parseOptions));
-  printNotes(file.notes);
-  const maximize = maximizedObjectives(file, tookFile || flags.maximize === true ? 'all' : flags.maximize);
-  if (out === STANDARD_STREAM) {
-    process.stdout.write(nondominatedCsv(file, maximize));
-    return;
+/** The first file's objectives are looked for in the others. */
+async function readFiles(paths: string[], options: ParseOptions): Promise<PointFile[]> {
+  const files: PointFile[] = [];
+  for (const path of paths) {
+    const names = files[0]?.objectiveNames;
+    const file = await about(path, async () => {
+      const bytes = await readBytes(path);
+      return names ? readPointFileFor(bytes, names, options) : readPointFile(bytes, options);
+    });
+    printNotes(file.notes, paths.length > 1 ? path : undefined);
+    files.push(file);
   }
+  return files;
+}
 
-  let front = flags.problem === undefined ? undefined : trueFrontFor(flags.problem, maximize);
+/** A file that gives no direction takes that of the files that do. */
+function commonDirections(files: PointFile[], paths: string[]): boolean[] {
+  return files[0].objectiveNames.map((name, k) => {
+    const maximizing = files.findIndex(({ maximize }) => maximize[k]);
+    const minimizing = files.findIndex(
+      ({ maximize, columns, objectives }) => !maximize[k] && columns[objectives[k]].mark,
+    );
+    if (maximizing < 0 || minimizing < 0) return maximizing >= 0;
+    throw new InputError(
+      `${paths[maximizing]} maximises ${show(name)} and ${paths[minimizing]} minimises it`,
+    );
+  });
+}
+
+function nondominatedRows(
+  files: PointFile[],
+  paths: string[],
+  sets: ScoredSet[],
+  maximize: boolean[],
+): string {
+  const odd = files.findIndex(({ table }) => table.header.join() !== files[0].table.header.join());
+  if (odd >= 0) {
+    throw new InputError(
+      `--nondominated writes one table, and ${paths[odd]} has other columns than ${paths[0]}`,
+    );
+  }
+  const rest = [...sets];
+  return files
+    .map((file) => nondominatedCsv({ ...file, sets: rest.splice(0, file.sets.length) }, maximize))
+    .join('\n');
+}
+
+async function scoreFiles(given: string[], flags: ScoreFlags): Promise<void> {
+  // In "score --maximize front.csv" the flag has taken a file for its list.
+  const list = typeof flags.maximize === 'string' ? flags.maximize : undefined;
+  const tookFile = list !== undefined && existsSync(list) && (given.length === 0 || extname(list) !== '');
+  const named = tookFile ? [list, ...given] : given;
+  const paths = named.length > 0 ? named : [STANDARD_STREAM];
+  checkFlags(paths, flags);
+  const { decimal, header, keepInfeasible, nondominated: out, front: frontPath } = flags;
+  const columns = flags.columns === undefined ? undefined : parsePicks(flags.columns);
+  const parseOptions = { columns, decimal, header, sets: flags.sets, keepInfeasible };
+  const files = await readFiles(paths, parseOptions);
+  const first = { ...files[0], maximize: commonDirections(files, paths) };
+  const maximize = maximizedObjectives(first, tookFile || flags.maximize === true ? 'all' : list);
+
+  let front: number[][] | undefined;
   if (frontPath) {
     const read = await about(frontPath, async () =>
-      readFrontFor(file, await readBytes(frontPath), parseOptions),
+      readFrontFor(first, await readBytes(frontPath), parseOptions),
     );
-    printNotes(read.notes.map((note) => `${frontPath}: ${note}`));
+    printNotes(read.notes, frontPath);
     front = read.points;
   }
+  const all = {
+    sets: files.flatMap(({ sets }, i) =>
+      sets.map((set) => ({ ...set, file: paths.length > 1 ? paths[i] : undefined })),
+    ),
+    objectiveNames: first.objectiveNames,
+  };
+  const { reference, problem, normalize, thin, samples, backend } = flags;
   const timeLimitMs = flags.timeLimit === undefined ? DEFAULT_TIME_LIMIT_MS : flags.timeLimit * 1000;
-  const { scores, notes } = scoreFile(file, { reference, front, maximize, timeLimitMs, samples, backend });
-  if (out) await about(out, () => writeDurably(out, nondominatedCsv(file, maximize)));
+  const options = { reference, front, problem, normalize, thin, maximize, timeLimitMs, samples, backend };
+  if (out === STANDARD_STREAM) {
+    process.stdout.write(
+      nondominatedRows(files, paths, thin ? prepareSets(all, options).sets : all.sets, maximize),
+    );
+    return;
+  }
+  const { scores, sets, notes } = scoreFile(all, options);
+  if (out) await about(out, () => writeDurably(out, nondominatedRows(files, paths, sets, maximize)));
   printNotes(notes);
   process.stdout.write(flags.json ? `${JSON.stringify(scores)}\n` : formatScores(scores));
+}
+
+export async function score(paths: string[], flags: ScoreFlags): Promise<void> {
+  try {
+    await scoreFiles(paths, flags);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(withFlags(error.message)) : error;
+  }
 }

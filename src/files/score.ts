@@ -9,28 +9,35 @@ import {
   igdPlus,
   nondominated,
 } from '../indicators/index.js';
-import type { FlatPoints, Points } from '../indicators/points.js';
-import { InputError, show } from '../input/errors.js';
+import type { FlatPoints } from '../indicators/points.js';
+import { selectSubset } from '../indicators/subset.js';
 import type { Backend } from '../kernels/workspace.js';
-import { createProblem, type ProblemName } from '../problems/index.js';
-import { REFERENCE_MARGIN, referenceFrontSize } from '../problems/yardsticks.js';
-import type { PointFile } from './read.js';
+import type { Corners } from './normalize.js';
+import type { PointSet } from './read.js';
 import { counted } from './table.js';
+import { trueFrontFor, type Yardstick, type YardstickOptions, yardstickFor } from './yardstick.js';
 
-export interface ScoreOptions {
-  /** By default a tenth of the range beyond the worst value of each objective, over all sets. */
-  reference?: number[];
-  front?: Points;
-  maximize: boolean[];
+export { trueFrontFor };
+
+export interface ScoreOptions extends YardstickOptions {
+  /** Each set is first cut to this many points: those that keep the most hypervolume. */
+  thin?: number;
   /** For each set's exact hypervolume; past it the hypervolume is estimated. */
   timeLimitMs: number;
   samples?: number;
   backend?: Backend;
 }
 
-export interface Score {
-  /** From 1. */
+/** `file` tells the sets of several files apart. */
+export type ScoredSet = PointSet & { file?: string };
+
+export interface Score extends Partial<Corners> {
+  /** Only when there are several. */
+  file?: string;
+  /** From 1 in each file. */
   set: number;
+  /** Where the file names its sets. */
+  name?: string;
   points: number;
   nondominated: number;
   /** Points that add no volume because they are not better than the reference in every objective. */
@@ -49,24 +56,7 @@ export interface Score {
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 
-function defaultReference(sets: FlatPoints[], maximize: boolean[]): number[] {
-  return maximize.map((isMaximized, column) => {
-    let [least, most] = [Infinity, -Infinity];
-    for (const { data, columns } of sets) {
-      for (let index = column; index < data.length; index += columns) {
-        least = Math.min(least, data[index]);
-        most = Math.max(most, data[index]);
-      }
-    }
-    const margin = REFERENCE_MARGIN * (most - least || Math.abs(most) || 1);
-    // Rounded to the margin's third digit, so that it can be typed in again.
-    const exact = isMaximized ? least - margin : most + margin;
-    const digits = 3 + Math.ceil(Math.log10(Math.abs(exact) / margin + 1));
-    return Number(exact.toPrecision(Math.min(17, digits || 17)));
-  });
-}
-
-function countBeyond({ data, columns }: FlatPoints, reference: number[], maximize: boolean[]): number {
+function countBeyond({ data, columns }: FlatPoints, { reference, maximize }: Yardstick): number {
   let count = 0;
   for (let start = 0; start < data.length; start += columns) {
     const isInside = (limit: number, column: number): boolean =>
@@ -76,29 +66,46 @@ function countBeyond({ data, columns }: FlatPoints, reference: number[], maximiz
   return count;
 }
 
-/** The true front of a benchmark with as many objectives as `maximize` has items. */
-export function trueFrontFor(name: string, maximize: boolean[]): number[][] {
-  if (maximize.includes(true)) throw new InputError('a benchmark problem has no maximised objectives');
-  return createProblem({ name: name as ProblemName, objectives: maximize.length }).front(
-    referenceFrontSize(maximize.length),
-  );
+function thinned(set: ScoredSet, count: number, yardstick: Yardstick, backend?: Backend): ScoredSet {
+  if (set.rows.length <= count) return set;
+  const { reference, maximize } = yardstick;
+  const kept = selectSubset(yardstick.place(set), { count, reference, maximize, backend });
+  const { data, columns } = set;
+  return {
+    ...set,
+    rows: kept.map((point) => set.rows[point]),
+    data: Float64Array.from(
+      kept.flatMap((point) => [...data.subarray(point * columns, (point + 1) * columns)]),
+    ),
+  };
 }
 
-/** Scores each set, and says in `notes` what a reader of the figures should know. */
-export function scoreFile(file: PointFile, options: ScoreOptions): { scores: Score[]; notes: string[] } {
-  const { sets, objectiveNames } = file;
-  const { front, maximize, timeLimitMs, samples, backend } = options;
-  const reference = options.reference ?? defaultReference(sets, maximize);
-  if (reference.length !== objectiveNames.length) {
-    throw new InputError(
-      `reference has ${counted(reference.length, 'value')}, but the file has ${objectiveNames.length} objectives, ` +
-        `${show(objectiveNames)}; give one value for each, or pick the objectives with the columns option`,
-    );
-  }
-  const common = { maximize, backend };
+/** The sets as they will be scored, and what against. */
+export function prepareSets(
+  { sets, objectiveNames }: { sets: ScoredSet[]; objectiveNames: string[] },
+  options: ScoreOptions,
+): { sets: ScoredSet[]; yardstick: Yardstick; notes: string[] } {
+  const { thin = Infinity, backend } = options;
+  const yardstick = yardstickFor(sets, objectiveNames, options);
+  const notes = [...yardstick.notes];
+  const large = sets.filter(({ rows }) => rows.length > thin).length;
+  if (large > 0) notes.push(`${counted(large, 'set')} thinned to ${counted(thin, 'point')}`);
+  return { sets: sets.map((set) => thinned(set, thin, yardstick, backend)), yardstick, notes };
+}
+
+/** Scores each set, and says in `notes` what a reader of the figures should know. `sets` are those scored. */
+export function scoreFile(
+  file: { sets: ScoredSet[]; objectiveNames: string[] },
+  options: ScoreOptions,
+): { scores: Score[]; sets: ScoredSet[]; notes: string[] } {
+  const { timeLimitMs, samples, backend } = options;
+  const { sets, yardstick, notes } = prepareSets(file, options);
+  const { reference, front } = yardstick;
+  const common = { maximize: yardstick.maximize, backend };
   // Once a set has run out of time, sets as large are not given the same wait again.
   let tooMany = Infinity;
   const volumeOf = (points: FlatPoints, size: number): Pick<Score, 'hypervolume' | 'hypervolumeEstimate'> => {
+    if (size === 0) return { hypervolume: 0 };
     try {
       if (size < tooMany) return { hypervolume: hypervolume(points, { ...common, reference, timeLimitMs }) };
     } catch (error) {
@@ -108,54 +115,58 @@ export function scoreFile(file: PointFile, options: ScoreOptions): { scores: Sco
     const { value, standardError } = hypervolumeEstimate(points, { ...common, reference, samples });
     return { hypervolume: null, hypervolumeEstimate: { value, standardError } };
   };
-  const scores = sets.map((points, index): Score => {
+  let number = 0;
+  const scores = sets.map((set, index): Score => {
+    number = set.file === sets[index - 1]?.file ? number + 1 : 1;
+    const points = yardstick.place(set);
     let size = 0;
     for (const isKept of nondominated(points, common)) if (isKept) size++;
-    const distances = front && {
-      igd: igd(points, { ...common, front }),
-      igdPlus: igdPlus(points, { ...common, front }),
-      gd: gd(points, { ...common, front }),
-      epsilonAdditive: epsilonAdditive(points, { ...common, front }),
-    };
+    const distances = Object.entries(front ? { igd, igdPlus, gd, epsilonAdditive } : {}).map(
+      ([name, measure]) => [name, front && size > 0 ? measure(points, { ...common, front }) : Infinity],
+    );
     return {
-      set: index + 1,
-      points: points.data.length / points.columns,
+      file: set.file,
+      set: number,
+      name: set.name,
+      points: set.rows.length,
       nondominated: size,
-      beyondReference: countBeyond(points, reference, maximize),
+      beyondReference: countBeyond(points, yardstick),
       ...volumeOf(points, size),
-      ...distances,
-      objectiveNames,
-      maximize,
+      ...Object.fromEntries(distances),
+      objectiveNames: file.objectiveNames,
+      maximize: options.maximize,
       reference,
+      ...yardstick.corners,
     };
   });
 
-  const notes: string[] = [];
   const beyond = scores.reduce((sum, score) => sum + score.beyondReference, 0);
-  if (!options.reference)
-    notes.push('the reference point was taken from this file; give your own to compare files');
+  const empty = scores.filter(({ points }) => points === 0).length;
   if (beyond > 0) notes.push(`${counted(beyond, 'point')} on or beyond the reference point added no volume`);
+  if (empty > 0) notes.push(`${counted(empty, 'set')} without a feasible point scored a hypervolume of 0`);
   if (tooMany < Infinity) {
     notes.push(
       `an exact hypervolume took over ${timeLimitMs / 1000} s, so it is estimated, ± one standard error`,
     );
   }
-  return { scores, notes };
+  return { scores, sets, notes };
 }
 
-export function describeSettings({ objectiveNames, maximize, reference }: Score): string {
+const figure = (value: number | undefined, digits = 6): string => String(Number(value?.toPrecision(digits)));
+
+export function describeSettings({ objectiveNames, maximize, reference, ideal, nadir }: Score): string {
   const names = objectiveNames.map(
     (name, i) => `${name.replace(/\p{Cc}/gu, ' ')} (${maximize[i] ? 'max' : 'min'})`,
   );
-  return `objectives: ${names.join(', ')}\nreference point: ${reference.join(', ')}`;
+  const listed = (values: number[]): string => values.map((value) => figure(value, 15)).join(', ');
+  const scale = ideal && nadir ? `normalised to 0 at ${listed(ideal)} and 1 at ${listed(nadir)}\n` : '';
+  return `objectives: ${names.join(', ')}\n${scale}reference point: ${listed(reference) || 'none'}`;
 }
 
 /** The scores as a header and rows of text. */
 export function scoreTable(scores: Score[]): string[][] {
-  const figure = (value: number | undefined, digits = 6): string =>
-    String(Number(value?.toPrecision(digits)));
   const columns: [string, (score: Score) => string][] = [
-    ['set', ({ set }) => String(set)],
+    ['set', ({ set, name }) => name || String(set)],
     ['points', ({ points }) => String(points)],
     [
       'hypervolume',
@@ -165,6 +176,7 @@ export function scoreTable(scores: Score[]): string[][] {
           : figure(exact ?? 0, 13),
     ],
   ];
+  if (scores[0].file !== undefined) columns.unshift(['file', ({ file }) => String(file)]);
   if (scores[0].igd !== undefined) {
     columns.push(
       ['IGD', (score) => figure(score.igd)],
