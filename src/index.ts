@@ -21,6 +21,8 @@ export {
   type Points,
   paretoRanks,
   pickCompromise,
+  type SubsetOptions,
+  selectSubset,
 } from './indicators/index.js';
 export { InputError } from './input/errors.js';
 export { LIMITS } from './input/limits.js';
@@ -36,19 +38,25 @@ export {
 } from './problems/index.js';
 export {
   ALGORITHM_NAMES,
+  type AlgorithmContext,
   type AlgorithmName,
   type AlgorithmOptions,
   type AlgorithmSettings,
+  type AlgorithmTools,
   type AsyncUserProblem,
   createRun,
+  type Design,
   type Evaluation,
   EvaluationError,
+  type EvaluationInfo,
   type GenerationState,
   type HistoryEntry,
   type HistoryOptions,
+  type NamedProblem,
   type Objective,
   type OptimizeAsyncOptions,
   type OptimizeOptions,
+  type OwnAlgorithm,
   optimize,
   optimizeAsync,
   type ProblemDescription,
@@ -57,6 +65,7 @@ export {
   type ResumeOptions,
   type Run,
   resumeRun,
+  type Solution,
   type StopReason,
   type UserProblem,
   type Variable,

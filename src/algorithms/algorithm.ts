@@ -30,6 +30,8 @@ export interface StateStore {
   /** Whole numbers below `bound`. */
   indices(name: string, values: Int32Array | Uint32Array, bound: number): void;
   solutions(name: string, table: Solutions, count: number): void;
+  /** JSON, in which numbers need not be finite. Gives the stored value when loading, if there is one. */
+  data<Value>(name: string, produce: () => Value): Value | undefined;
 }
 
 export interface Rows {
@@ -55,11 +57,13 @@ export interface Algorithm {
   propose(limit: number, progress: number): number;
   /** Accepts the values of the proposed rows, and says whether that completed a generation. */
   accept(count: number): boolean;
-  /** The best rows so far, which snapshots and histories are filtered from. Always the same table. */
+  /** The best rows so far, which snapshots and histories are filtered from. */
   solutions(): Rows;
   /** The rows that the result is filtered from, where finding them costs more. It must not change the search. */
   finalSolutions?(): Rows;
-  /** Every solution that may yet be returned must pass through `store.solutions`. */
+  /** Throws if the algorithm cannot be saved. */
+  checkCanSave?(): void;
+  /** Every solution that may yet be returned must be in `solutions()` or pass through `store.solutions`. */
   exchangeState(store: StateStore): void;
 }
 

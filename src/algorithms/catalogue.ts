@@ -8,6 +8,14 @@ import { type MoeadSettings, moead } from './moead.js';
 import { type NmpsoSettings, nmpso } from './nmpso.js';
 import { type Nsga2Settings, nsga2 } from './nsga2.js';
 import { type Nsga3Settings, nsga3 } from './nsga3.js';
+import {
+  type Gde3Settings,
+  gde3,
+  type OmopsoSettings,
+  omopso,
+  type SmsemoaSettings,
+  smsemoa,
+} from './own/built-in.js';
 import type { OptionsOf } from './parts/options.js';
 import { type SmpsoSettings, smpso } from './smpso.js';
 
@@ -20,7 +28,10 @@ export type AlgorithmSettings =
   | Nsga2Settings
   | Nsga3Settings
   | MoeadSettings
-  | SmpsoSettings;
+  | SmpsoSettings
+  | OmopsoSettings
+  | Gde3Settings
+  | SmsemoaSettings;
 
 export type AlgorithmName = AlgorithmSettings['name'];
 
@@ -29,7 +40,7 @@ export type AlgorithmOptions = {
   [Settings in AlgorithmSettings as Settings['name']]: OptionsOf<Settings>;
 }[AlgorithmName];
 
-const DEFINITIONS = { cmpso, cpso, mmopso, nmpso, nsga2, nsga3, moead, smpso };
+const DEFINITIONS = { cmpso, cpso, mmopso, nmpso, nsga2, nsga3, moead, smpso, omopso, gde3, smsemoa };
 
 export const ALGORITHM_NAMES: readonly AlgorithmName[] = Object.freeze(
   Object.keys(DEFINITIONS) as AlgorithmName[],

@@ -9,7 +9,13 @@ const EXACT_TIME_LIMIT_MS = 3000;
 const ESTIMATE_SAMPLES = 1_000_000;
 const MAX_LISTED_VALUES = 12;
 
-const STOP_NOTES = { timeLimit: 'stopped by the time limit', signal: 'interrupted', callback: 'stopped' };
+const STOP_NOTES = {
+  stall: 'no more progress',
+  exhausted: 'every design evaluated',
+  timeLimit: 'stopped by the time limit',
+  signal: 'interrupted',
+  callback: 'stopped',
+};
 
 const rounded = (value: number): string =>
   Number.isInteger(value) ? String(value) : String(Number(value.toPrecision(6)));

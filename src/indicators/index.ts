@@ -8,3 +8,4 @@ export {
   hypervolumeEstimate,
 } from './hypervolume-estimate.js';
 export type { FlatPoints, IndicatorOptions, Maximize, Points } from './points.js';
+export { type SubsetOptions, selectSubset } from './subset.js';

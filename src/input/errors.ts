@@ -6,12 +6,15 @@ export class InputError extends Error {
 
   // An error that crossed from a thread, or from another copy of the package, is no instance of this class.
   static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass is told from this class by `this`
+    if (this !== InputError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return value instanceof Error && value.name === 'InputError';
   }
 }
 
 const MAX_SHOWN_CHARACTERS = 60;
 const MAX_SHOWN_ITEMS = 6;
+const MAX_SHOWN_FIELDS = 12;
 
 /** A short rendering of any value, for "received …". */
 export function show(value: unknown): string {
@@ -29,6 +32,19 @@ export function show(value: unknown): string {
   if (value instanceof Promise) return 'a promise';
   if (ArrayBuffer.isView(value)) return `a ${value.constructor.name}`;
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** As `show`, with the fields of an object and the items of a typed array. */
+export function showFields(value: unknown): string {
+  if (ArrayBuffer.isView(value)) return show(Array.from(value as Float64Array));
+  if (show(value) !== 'an object') return show(value);
+  const entries = Object.entries(value as object);
+  const fields = entries
+    .slice(0, MAX_SHOWN_FIELDS)
+    .map(([name, item]) => `${/^\w{1,60}$/.test(name) ? name : show(name)}: ${show(item)}`);
+  return fields.length === 0
+    ? '{}'
+    : `{ ${fields.join(', ')}${entries.length > MAX_SHOWN_FIELDS ? ', …' : ''} }`;
 }
 
 /** The end of a message about an unknown name: the nearest known one, or else all of them. */

@@ -58,6 +58,11 @@ export function options<const Entries extends v.ObjectEntries>(
   });
 }
 
+/** An object that is no list. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+}
+
 export function callable<T>(): v.GenericSchema<T> {
   return satisfying('a function', (value) => typeof value === 'function');
 }

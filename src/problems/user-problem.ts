@@ -1,4 +1,4 @@
-// A problem that the user defines, and its checked description.
+// A user's problem in the array form, and the checked description that both forms share.
 import * as v from 'valibot';
 import { InputError } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
@@ -21,6 +21,11 @@ export interface Objective {
 /** The objectives, with the constraints (g <= 0 is feasible) if there are any. NaN marks a failed evaluation. */
 export type Evaluation = ArrayLike<number> | { f: ArrayLike<number>; g?: ArrayLike<number> };
 
+export interface EvaluationContext {
+  /** Fires when the evaluation has timed out, or the run has ended without it. */
+  readonly signal: AbortSignal;
+}
+
 /** A user's problem without its functions, which is all that ask and tell need. */
 export interface ProblemDefinition {
   name?: string;
@@ -37,24 +42,48 @@ export interface UserProblem extends ProblemDefinition {
 }
 
 export interface AsyncUserProblem extends ProblemDefinition {
-  evaluate?(x: number[]): Evaluation | PromiseLike<Evaluation>;
-  evaluateBatch?(x: Float64Array, f: Float64Array, g: Float64Array, rows: number): void | PromiseLike<void>;
+  /** `context` is passed when `evaluationTimeoutMs` is set. */
+  evaluate?(x: number[], context?: EvaluationContext): Evaluation | PromiseLike<Evaluation>;
+  evaluateBatch?(
+    x: Float64Array,
+    f: Float64Array,
+    g: Float64Array,
+    rows: number,
+    context?: EvaluationContext,
+  ): void | PromiseLike<void>;
+}
+
+/** The optional fields are those of a problem by name. A choice is an integer: its index in `values`. */
+export interface VariableDescription extends Required<Variable> {
+  step?: number;
+  scale?: 'log';
+  values?: (string | number | boolean)[];
+  ordered?: boolean;
+}
+
+export interface LimitDescription {
+  name: string;
+  min?: number;
+  max?: number;
 }
 
 /** A definition with every default filled in. */
 export interface ProblemDescription extends ProblemDefinition {
-  variables: Required<Variable>[];
+  variables: VariableDescription[];
   objectives: Required<Objective>[];
   constraints: number;
+  /** Marks a problem by name. Each `min` and `max`, in this order, is a column of g. */
+  limits?: LimitDescription[];
+  formulas?: { name: string; formula: string }[];
 }
 
-const MIN_OBJECTIVES = 2;
+export const MIN_OBJECTIVES = 2;
 /** Leaves room for the arithmetic of a velocity. */
 const MAX_BOUND = 1e300;
 /** Below this, halves are exact, which the rounding of integer variables relies on. */
-const MAX_INTEGER_BOUND = 1e15;
+export const MAX_INTEGER_BOUND = 1e15;
 
-const bound = satisfying<number>(
+export const bound = satisfying<number>(
   `a finite number from -${MAX_BOUND} to ${MAX_BOUND}`,
   (value) => typeof value === 'number' && Math.abs(value) <= MAX_BOUND,
 );
@@ -62,7 +91,7 @@ const bound = satisfying<number>(
 const hasLength = (value: unknown, least: number, most: number): boolean =>
   Array.isArray(value) && value.length >= least && value.length <= most;
 
-function checkBounds({ type, lower, upper }: Required<Variable>, path: string): void {
+export function checkBounds({ type, lower, upper }: Required<Variable>, path: string): void {
   if (lower > upper)
     throw new InputError(`${path}.lower must be at most upper (${upper}); received ${lower}`);
   if (type !== 'integer') return;

@@ -1,14 +1,17 @@
 // The checkpoint format: { format, formatVersion, options, history?, state, checksum }.
-// `state` holds named counts and arrays. Numbers that JSON lacks are the strings "NaN", "Infinity", "-Infinity"
+// `state` holds named counts, arrays and JSON texts. Numbers that JSON lacks are the strings "NaN", "Infinity", "-Infinity"
 // and "-0". `checksum` is the CRC-32 of the other fields as compact JSON with sorted keys.
 import crc32 from 'crc-32';
-import type { Solutions, StateStore } from '../algorithms/algorithm.js';
+import type { Algorithm, Solutions, StateStore } from '../algorithms/algorithm.js';
 import { InputError, messageOf, show } from '../input/errors.js';
 import type { HistorySettings } from './history.js';
+import { rowsHeldBy, type Setup } from './options.js';
 import type { HistoryEntry, ResolvedOptions } from './types.js';
 
 const FORMAT = 'pareto-swarm-checkpoint';
 const FORMAT_VERSION = 1;
+/** Engines end strings near 2^29 characters, and a number takes about 20. */
+const MAX_VALUES = 26_000_000;
 const SPECIAL_NUMBERS: readonly unknown[] = ['NaN', 'Infinity', '-Infinity', '-0'];
 
 export interface Checkpoint {
@@ -62,11 +65,65 @@ export function readCheckpoint(text: unknown): Checkpoint {
   return fields as unknown as Checkpoint;
 }
 
+/** JSON that keeps NaN, the infinities and -0. As a text within a checkpoint, it also keeps the order of its keys. */
+export function encodeData(value: unknown): string {
+  return JSON.stringify(value, (_key, item) => {
+    if (typeof item === 'bigint') return String(item);
+    if (ArrayBuffer.isView(item)) return Array.from(item as Float64Array);
+    if (typeof item !== 'number' || (Number.isFinite(item) && !Object.is(item, -0))) return item;
+    return { $number: item === 0 ? '-0' : String(item) };
+  });
+}
+
+export function decodeData<Value>(text: string): Value {
+  if (!text.includes('"$number"')) return JSON.parse(text);
+  return JSON.parse(text, (_key, item) =>
+    SPECIAL_NUMBERS.includes(item?.$number) ? Number(item.$number) : item,
+  );
+}
+
+/** A store that changes nothing, and shows the state to `visitors`. */
+export function visitState(visitors: {
+  numbers?(values: ArrayLike<number>): void;
+  solutions(table: Solutions, count: number): void;
+}): StateStore {
+  return {
+    isLoading: false,
+    count: (_name, value) => value,
+    numbers: (_name, values) => visitors.numbers?.(values),
+    indices: () => {},
+    solutions: (_name, table, count) => visitors.solutions(table, count),
+    data: () => undefined,
+  };
+}
+
+/** Refuses a run that could not be saved once its archive is full. */
+export function checkCanSave(algorithm: Algorithm, setup: Setup): void {
+  algorithm.checkCanSave?.();
+  const { variables, objectives, constraints } = setup.problem;
+  const columns = variables + objectives + constraints;
+  // The pending batch and the archive, and then what the algorithm holds from the start.
+  let values = rowsHeldBy(setup) * columns;
+  if (algorithm.start) {
+    const numbers = ({ length }: ArrayLike<number>): void => {
+      values += length;
+    };
+    const solutions = (_table: Solutions, count: number): void => numbers({ length: count * columns });
+    algorithm.exchangeState(visitState({ numbers, solutions }));
+  }
+  if (values > MAX_VALUES) {
+    throw new InputError(
+      `a checkpoint of this run would hold about ${values} numbers, and ${MAX_VALUES} is the most; lower the population or the archive, or run without checkpoints`,
+    );
+  }
+}
+
 abstract class Store implements StateStore {
   abstract readonly isLoading: boolean;
   abstract count(name: string, value: number, most: number): number;
   abstract numbers(name: string, values: Float64Array): void;
   abstract indices(name: string, values: Int32Array | Uint32Array, bound: number): void;
+  abstract data<Value>(name: string, produce: () => Value): Value | undefined;
 
   constructor(readonly state: Record<string, unknown>) {}
 
@@ -96,6 +153,10 @@ export class StateWriter extends Store {
   indices(name: string, values: Int32Array | Uint32Array): void {
     this.state[name] = Array.from(values);
   }
+
+  data(name: string, produce: () => unknown): undefined {
+    this.state[name] = encodeData(produce());
+  }
 }
 
 const isWholeBelow = (value: unknown, bound: number): boolean =>
@@ -119,6 +180,15 @@ export class StateReader extends Store {
 
   indices(name: string, values: Int32Array | Uint32Array, bound: number): void {
     values.set(this.list(name, values.length, (item) => isWholeBelow(item, bound)));
+  }
+
+  data<Value>(name: string): Value | undefined {
+    const stored = this.state[name];
+    try {
+      return stored === undefined ? undefined : decodeData(stored as string);
+    } catch {
+      throw damaged(`${name} is not a JSON text`);
+    }
   }
 
   private list(name: string, length: number, isValid: (item: unknown) => boolean): number[] {

@@ -1,21 +1,21 @@
 // The one loop under every way of running: propose a batch, take its values, count the budget.
 
-import type { Algorithm, Search, Solutions, StateStore } from '../algorithms/algorithm.js';
-import { definitionOf } from '../algorithms/catalogue.js';
-import { createCandidates } from '../algorithms/parts/candidates.js';
+import type { Algorithm, Rows, Search, Solutions, StateStore } from '../algorithms/algorithm.js';
 import { createBox } from '../algorithms/parts/tables.js';
+import { copyRows } from '../algorithms/plain-tables.js';
 import { dominanceScratchBytes } from '../kernels/dominance-scratch.js';
 import { POOL_SIZE, type Random } from '../kernels/random.js';
-import type { Candidates } from '../kernels/records.js';
 import { seedState } from '../kernels/seed.js';
 import type { Workspace } from '../kernels/workspace.js';
-import { Front } from './front.js';
-import { archiveCapacityOf, type Setup } from './options.js';
-import { searchBounds } from './positions.js';
+import { rowsHeldBy } from './options.js';
+import type { RunSpec } from './run-spec.js';
 
-export interface RunSpec extends Setup {
-  seed: number | string;
-  initial?: number[][];
+/** What a search is given to begin with. */
+export interface Starts {
+  /** Searched positions, to be evaluated first. */
+  initial: number[][];
+  /** Evaluated solutions, the best first. */
+  known?: Solutions;
 }
 
 const GENERATOR_WORDS = 16;
@@ -31,42 +31,42 @@ export class Driver {
   used = 0;
   generations = 0;
   failures = 0;
-  /** Rows that were proposed and await their values. */
+  /** Rows that were proposed and not yet accepted. */
   pending = 0;
+  /** So many of the first pending rows are known solutions, which have their values and cost nothing. */
+  known = 0;
   /** False in the middle of a generation of several batches. */
   isGenerationComplete = true;
   /** Evaluates the pending rows of a built-in problem, in place. */
   readonly evaluateBenchmark?: () => void;
+  readonly search: Search;
+  readonly algorithm: Algorithm;
+  /** Whether the algorithm has accepted a batch of its own. */
   private hasStarted = false;
-  private readonly search: Search;
-  private readonly algorithm: Algorithm;
-  private readonly finalists: Candidates;
 
   constructor(
     readonly workspace: Workspace,
     readonly spec: RunSpec,
+    private readonly starts: Starts,
   ) {
-    const { problem, algorithm: settings } = spec;
-    const { objectives, constraints, variables } = problem;
-    const rows = settings.population + archiveCapacityOf(spec);
+    const { objectives, constraints, variables, space, bind } = spec.problem;
     this.search = {
       workspace,
       kernels: workspace.kernels,
       random: createRandom(workspace, spec.seed),
-      box: createBox(workspace, ...searchBounds(problem)),
+      box: createBox(workspace, space.lower, space.upper),
       objectives,
       constraints,
       budget: spec.evaluations,
-      integers: problem.integers,
-      choices: [],
+      integers: space.integers,
+      choices: space.choices,
     };
-    this.algorithm = definitionOf(settings.name).create(this.search, settings);
-    this.finalists = createCandidates(this.search, this.algorithm.solutions().table, rows);
-    const evaluate = problem.bind?.(workspace);
+    this.algorithm = spec.definition.create(this.search, spec.algorithm);
+    const evaluate = bind?.(workspace);
     if (evaluate)
       this.evaluateBenchmark = () => evaluate(this.batch.x, this.batch.f, this.batch.g, this.pending);
     const problemScratchBytes = 1024 + 64 * (variables + objectives);
-    workspace.reserveScratch(dominanceScratchBytes(2 * rows, objectives) + problemScratchBytes);
+    workspace.reserveScratch(dominanceScratchBytes(2 * rowsHeldBy(spec), objectives) + problemScratchBytes);
   }
 
   /** Its first `pending` rows are the ones to evaluate. */
@@ -78,43 +78,59 @@ export class Driver {
     return this.used >= this.spec.evaluations;
   }
 
-  /** Does nothing while a batch is pending. */
-  propose(): void {
-    if (this.pending > 0) return;
+  /** Hands the known solutions to an algorithm that starts itself. A new run calls it once, before all else. */
+  adoptKnown(): void {
+    const { known } = this.starts;
+    const { algorithm, batch } = this;
+    if (!known || !algorithm.adopt) return;
+    for (let from = 0; from < known.violation.length; from += batch.violation.length) {
+      const count = Math.min(batch.violation.length, known.violation.length - from);
+      copyRows(batch, 0, known, from, count);
+      this.search.kernels.assess(batch, count);
+      algorithm.adopt(count, true);
+    }
+    this.dropSpareRandomNumbers();
+  }
+
+  /** Makes a batch with at most `room` rows to evaluate. */
+  propose(room: number): void {
     const { evaluations } = this.spec;
-    const left = evaluations - this.used;
-    this.pending = this.hasStarted
-      ? this.algorithm.propose(left, this.used / evaluations)
-      : this.scatter(left);
+    const left = Math.min(room, evaluations - this.used);
+    if (this.needsScatter) this.pending = this.scatter(left);
+    else if (this.needsInitial) this.pending = this.placeInitial(left);
+    else this.pending = this.algorithm.propose(left, this.used / evaluations);
     this.dropSpareRandomNumbers();
   }
 
   /** Takes the values in `batch`. `skipped` of the rows were never evaluated, and hold NaN. */
   accept(skipped = 0): void {
-    const { algorithm, pending } = this;
+    const { algorithm, pending, needsInitial } = this;
     const unusable = this.search.kernels.assess(this.batch, pending);
-    this.used += pending - skipped;
+    this.used += pending - this.known - skipped;
     this.failures += unusable - skipped;
     this.pending = 0;
-    if (this.hasStarted) {
-      if (this.isGenerationComplete) this.generations++;
-      this.isGenerationComplete = algorithm.accept(pending);
-    } else if (unusable < pending) {
+    this.known = 0;
+    if (this.needsScatter) {
       // Until one evaluation succeeds there is nothing to follow, and the first batch is drawn again.
+      if (unusable === pending) return;
       this.batch.violation.fill(Infinity, pending, this.spec.algorithm.population);
       algorithm.start?.();
       this.hasStarted = true;
+    } else if (needsInitial) {
+      algorithm.adopt?.(pending, false);
+    } else {
+      if (this.hasStarted && this.isGenerationComplete) this.generations++;
+      this.hasStarted = true;
+      this.isGenerationComplete = algorithm.accept(pending);
     }
     this.dropSpareRandomNumbers();
   }
 
-  /** A copy of the best solutions so far. */
-  front(): Front {
-    const { finalists } = this;
-    const count = this.hasStarted ? this.algorithm.solutions().count : 0;
-    for (let i = 0; i < count; i++) finalists.rows[i] = i;
-    const kept = this.search.kernels.keepNondominated(finalists, count);
-    return new Front(this.spec.problem, finalists.pool, count, finalists.rows.slice(0, kept));
+  /** The algorithm's best rows. The `final` ones may be better, and cost more. */
+  solutions(final: boolean): Rows {
+    const { algorithm } = this;
+    if (this.needsScatter) return { table: this.batch, count: 0 };
+    return final && algorithm.finalSolutions ? algorithm.finalSolutions() : algorithm.solutions();
   }
 
   exchangeState(store: StateStore): void {
@@ -127,26 +143,56 @@ export class Driver {
       store.count('isGenerationComplete', Number(this.isGenerationComplete), 1) === 1;
     const { buffer, byteOffset } = search.random.state;
     store.indices('generator', new Uint32Array(buffer, byteOffset, GENERATOR_WORDS), 2 ** 32);
-    if (this.hasStarted) this.algorithm.exchangeState(store);
+    if (!this.needsScatter) this.algorithm.exchangeState(store);
+    const capacity = this.batch.violation.length;
+    if (this.starts.known) this.known = store.count('pendingKnown', this.known, capacity);
     this.pending = store.count(
       'pending',
       this.pending,
-      Math.min(this.batch.violation.length, spec.evaluations - this.used),
+      Math.min(capacity, spec.evaluations - this.used + this.known),
     );
-    const positions = this.hasStarted || this.pending === 0 ? this.pending : spec.algorithm.population;
+    const positions = this.needsScatter && this.pending > 0 ? spec.algorithm.population : this.pending;
     store.numbers('pendingPositions', this.batch.x.subarray(0, positions * spec.problem.variables));
-  }
-
-  private scatter(left: number): number {
-    const { kernels, box, random } = this.search;
-    const { population } = this.spec.algorithm;
-    kernels.scatter(box, random, this.batch.x, population);
-    if (this.used === 0 && this.spec.initial) this.batch.x.set(this.spec.initial.flat());
-    return Math.min(left, population);
+    if (store.isLoading && this.starts.known) copyRows(this.batch, 0, this.starts.known, 0, this.known);
   }
 
   /** Leaves the generator's words as its whole state, so that a checkpoint needs nothing else. */
-  private dropSpareRandomNumbers(): void {
+  dropSpareRandomNumbers(): void {
     this.search.random.unused[0] = 0;
+  }
+
+  private get needsScatter(): boolean {
+    return !this.hasStarted && this.algorithm.start !== undefined;
+  }
+
+  private get needsInitial(): boolean {
+    return !this.hasStarted && this.used < this.starts.initial.length;
+  }
+
+  /** A random first batch, whose first rows are the known solutions and then the initial ones. */
+  private scatter(left: number): number {
+    const { kernels, box, random } = this.search;
+    const { population } = this.spec.algorithm;
+    const { initial, known } = this.starts;
+    kernels.scatter(box, random, this.batch.x, population);
+    if (this.used === 0) {
+      if (known) {
+        // Failures come last, and are no start.
+        const usable = known.violation.findLastIndex((violation) => violation < Infinity) + 1;
+        this.known = Math.min(usable, population - initial.length);
+        copyRows(this.batch, 0, known, 0, this.known);
+      }
+      this.batch.x.set(initial.flat(), this.known * box.variables);
+    }
+    return Math.min(left + this.known, population);
+  }
+
+  private placeInitial(left: number): number {
+    const rows = this.starts.initial.slice(
+      this.used,
+      this.used + Math.min(left, this.batch.violation.length),
+    );
+    this.batch.x.set(rows.flat());
+    return rows.length;
   }
 }

@@ -1,38 +1,87 @@
-import type { Solutions } from '../algorithms/algorithm.js';
-import { positionOf, rowOf } from './positions.js';
+import type { Rows, Solutions } from '../algorithms/algorithm.js';
+import { copyRows, plainTable } from '../algorithms/plain-tables.js';
+import { type FlatPoints, nondominated } from '../indicators/index.js';
+import type { Backend } from '../kernels/workspace.js';
+import { flipMaximized, type Outputs } from '../problems/forms.js';
+import { rowOf } from '../problems/space.js';
 import type { ResolvedProblem } from './problem.js';
 
-/** A copy of some rows of a table. Copying is flat and cheap; rows in the user's terms are made on demand. */
-export class Front {
-  readonly isFeasible: boolean;
-  private readonly positions: Float64Array;
-  private readonly objectives: Float64Array;
-  private readonly constraints: Float64Array;
+/** The minimised objectives of some rows. */
+export function pointsOf({ f, objectives }: Solutions, rows: readonly number[]): FlatPoints {
+  const data = new Float64Array(rows.length * objectives);
+  for (let i = 0; i < rows.length; i++)
+    for (let k = 0; k < objectives; k++) data[i * objectives + k] = f[rows[i] * objectives + k];
+  return { data, columns: objectives };
+}
 
+/** Finite, unless the table has only failures. */
+export function leastViolationOf({ violation }: Solutions): number {
+  return violation.reduce((least, value) => Math.min(least, value), Infinity);
+}
+
+/** The least violating rows that no other dominates or, earlier in the table, equals. */
+export function bestRowsOf(table: Solutions, backend?: Backend): number[] {
+  const least = leastViolationOf(table);
+  if (least === Infinity) return [];
+  const level: number[] = [];
+  for (let row = 0; row < table.violation.length; row++) if (table.violation[row] === least) level.push(row);
+  const mask = nondominated(pointsOf(table, level), { backend });
+  return level.filter((_, i) => mask[i]);
+}
+
+/** A copy of the best solutions. Copying is flat and cheap; filtering, and rows in the user's terms, come on demand. */
+export class Front {
+  readonly table: Solutions;
+  private chosen?: number[];
+
+  /** `backend` is only ever `'js'`: filtering gives the same on both, and must not fail for want of a WASM memory. */
   constructor(
     private readonly problem: ResolvedProblem,
-    table: Solutions,
-    tableRows: number,
-    private readonly rows: Int32Array,
+    parts: Rows[],
+    private readonly outputsOf: (x: number[]) => Outputs | undefined,
+    readonly backend: 'js' | undefined,
   ) {
-    this.isFeasible = rows.length > 0 && table.violation[rows[0]] === 0;
-    this.positions = table.x.slice(0, tableRows * table.variables);
-    this.objectives = table.f.slice(0, tableRows * table.objectives);
-    this.constraints = table.g.slice(0, tableRows * table.constraints);
+    this.table = plainTable(
+      problem,
+      parts.reduce((sum, { count }) => sum + count, 0),
+    );
+    let end = 0;
+    for (const { table, count } of parts) {
+      copyRows(this.table, end, table, 0, count);
+      end += count;
+    }
+  }
+
+  get rows(): number[] {
+    this.chosen ??= bestRowsOf(this.table, this.backend);
+    return this.chosen;
+  }
+
+  set rows(rows: number[]) {
+    this.chosen = rows;
+  }
+
+  get isFeasible(): boolean {
+    return this.table.violation.includes(0);
   }
 
   x(): number[][] {
-    return Array.from(this.rows, (row) => positionOf(this.problem, this.positions, row));
+    return this.rows.map((row) => this.problem.space.decode(this.table.x, row));
   }
 
   f(): number[][] {
-    const { objectives, maximize } = this.problem;
-    return Array.from(this.rows, (row) =>
-      rowOf(this.objectives, row, objectives).map((value, k) => (maximize[k] ? -value : value)),
-    );
+    return this.rows.map((row) => {
+      const f = rowOf(this.table.f, row, this.table.objectives);
+      flipMaximized(this.problem.maximize, f);
+      return f;
+    });
   }
 
   g(): number[][] {
-    return Array.from(this.rows, (row) => rowOf(this.constraints, row, this.problem.constraints));
+    return this.rows.map((row) => rowOf(this.table.g, row, this.table.constraints));
+  }
+
+  designs(): object[] {
+    return this.x().map((x, i) => this.problem.form.designOf(x, this.table, this.rows[i], this.outputsOf(x)));
   }
 }

@@ -4,11 +4,12 @@ import * as v from 'valibot';
 import { epsilonAdditive, gd, hypervolume, igd, igdPlus, type Points } from '../indicators/index.js';
 import { InputError } from '../input/errors.js';
 import { check, integer, oneOf, options } from '../input/schema.js';
+import type { Backend } from '../kernels/workspace.js';
 import { type BenchmarkProblem, createProblem } from '../problems/index.js';
+import { rowOf } from '../problems/space.js';
 import { referenceBeyond, referenceFrontSize } from '../problems/yardsticks.js';
-import type { Driver } from './driver.js';
+import type { Front } from './front.js';
 import type { Setup } from './options.js';
-import { rowOf } from './positions.js';
 import type { ResolvedProblem } from './problem.js';
 import type { HistoryEntry, HistoryOptions } from './types.js';
 
@@ -27,7 +28,7 @@ function plainRows(points: Points): number[][] {
 function scoreFor(
   { indicator, reference, front }: HistoryOptions,
   problem: ResolvedProblem,
-  backend: Driver['workspace']['backend'],
+  backend: Backend,
 ): Score {
   const { maximize, benchmark } = problem;
   const needed = indicator === 'hypervolume' ? 'reference' : 'front';
@@ -79,30 +80,30 @@ export class History {
   private readonly score: Score;
 
   constructor(
-    private readonly driver: Driver,
+    problem: ResolvedProblem,
+    backend: Backend,
     readonly settings: HistorySettings,
     readonly entries: HistoryEntry[],
   ) {
-    this.score = scoreFor(settings, driver.spec.problem, driver.workspace.backend);
+    this.score = scoreFor(settings, problem, backend);
   }
 
   /** Adds an entry if the count of evaluations has passed a multiple of `every` since the last. */
-  update(): void {
+  update(evaluations: number, currentFront: () => Front): void {
     const { every } = this.settings;
     const last = this.entries.at(-1);
-    if (last && Math.floor(this.driver.used / every) === Math.floor(last.evaluations / every)) return;
-    this.entries.push(...this.present());
+    if (last && Math.floor(evaluations / every) === Math.floor(last.evaluations / every)) return;
+    this.entries.push(...this.entryFor(evaluations, currentFront()));
   }
 
-  /** A copy of the entries that ends with the present. */
-  untilNow(): HistoryEntry[] {
-    const entries = this.entries.map((entry) => ({ ...entry }));
-    return entries.at(-1)?.evaluations === this.driver.used ? entries : entries.concat(this.present());
+  /** A copy of the entries, whose last is that of the result's front. */
+  endingWith(evaluations: number, front: Front): HistoryEntry[] {
+    const earlier = this.entries.filter((entry) => entry.evaluations < evaluations);
+    return earlier.map((entry) => ({ ...entry })).concat(this.entryFor(evaluations, front));
   }
 
   /** No entry while no feasible point is known. */
-  private present(): HistoryEntry[] {
-    const front = this.driver.front();
-    return front.isFeasible ? [{ evaluations: this.driver.used, value: this.score(front.f()) }] : [];
+  private entryFor(evaluations: number, front: Front): HistoryEntry[] {
+    return front.isFeasible ? [{ evaluations, value: this.score(front.f()) }] : [];
   }
 }

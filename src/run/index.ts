@@ -4,6 +4,8 @@ export {
   type AlgorithmOptions,
   type AlgorithmSettings,
 } from '../algorithms/catalogue.js';
+export type { AlgorithmContext, AlgorithmTools, OwnAlgorithm, Solution } from '../algorithms/own/types.js';
+export type { NamedProblem } from '../problems/named-types.js';
 export type {
   AsyncUserProblem,
   Evaluation,
@@ -14,9 +16,13 @@ export type {
 } from '../problems/user-problem.js';
 export { createRun, resumeRun } from './ask-tell.js';
 export { EvaluationError } from './evaluation-error.js';
-export { optimize } from './optimize.js';
-export { optimizeAsync } from './optimize-async.js';
+export type { Hooks, JournalEntry } from './hooks.js';
+export { foldJournal } from './journal.js';
+export { optimize, optimizeWith } from './optimize.js';
+export { optimizeAsync, optimizeAsyncWith } from './optimize-async.js';
 export type {
+  Design,
+  EvaluationInfo,
   GenerationState,
   HistoryEntry,
   HistoryOptions,

@@ -1,12 +1,17 @@
-import { Evaluator } from './evaluator.js';
+import type { NamedLimits, NamedObjectives, NamedVariables, OutputsOf } from '../problems/named-types.js';
+import type { EvaluationContext } from '../problems/user-problem.js';
+import { type Call, EvaluationTimeout, Evaluator, evaluateBenchmark } from './evaluator.js';
+import type { Hooks } from './hooks.js';
+import type { NamedOptions, NamedResult } from './named-types.js';
 import { checkOptions } from './options.js';
 import { Session } from './session.js';
 import type { OptimizeAsyncOptions, Result } from './types.js';
+import { warnOfFewGenerations } from './warnings.js';
 
 /** The longest stretch of work before timers and I/O get a turn. */
 const TURN_MS = 10;
 /** Timers overflow beyond this. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Resolves in a later task. Not setTimeout, which browsers slow down to 4 ms or more. */
 function nextTask(): Promise<void> {
@@ -51,7 +56,7 @@ function watchForStop(session: Session, stop: () => void): () => void {
     stop();
   };
   const leftMs = Math.max(0, timeLimitMs - session.elapsedMs);
-  const timer = leftMs <= LONGEST_TIMER_MS ? setTimeout(onTime, leftMs) : undefined;
+  const timer = leftMs <= MAX_TIMER_MS ? setTimeout(onTime, leftMs) : undefined;
   signal?.addEventListener('abort', onAbort);
   return () => {
     clearTimeout(timer);
@@ -59,27 +64,72 @@ function watchForStop(session: Session, stop: () => void): () => void {
   };
 }
 
-/** Gives how many rows an early stop left unevaluated. It does not wait for calls that are then in flight. */
-async function evaluatePending(session: Session, evaluator: Evaluator, turns: Turns): Promise<number> {
+/** An evaluation in flight. Its signal is made on demand, as that costs more than a cheap evaluation. */
+class Flight implements EvaluationContext {
+  #controller?: AbortController;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  get signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    return this.#controller.signal;
+  }
+
+  /** What the call gives, or an EvaluationTimeout once it has had `timeoutMs` for each of its rows. */
+  start(call: Call, timeoutMs = Infinity): unknown {
+    const answer = call.invoke(this);
+    const allowedMs = timeoutMs * call.rows;
+    if (allowedMs > MAX_TIMER_MS) return answer;
+    return new Promise((resolve, reject) => {
+      this.#timer = setTimeout(() => {
+        const error = new EvaluationTimeout(`timed out after ${allowedMs} ms`);
+        reject(error);
+        this.abort(error);
+      }, allowedMs);
+      Promise.resolve(answer)
+        .then(resolve, reject)
+        .finally(() => clearTimeout(this.#timer));
+    });
+  }
+
+  abort(reason?: Error): void {
+    clearTimeout(this.#timer);
+    this.#controller ??= new AbortController();
+    this.#controller.abort(reason);
+  }
+}
+
+/** At an early stop it does not wait for the calls in flight, but fires their signals. */
+async function evaluatePending(session: Session, evaluator: Evaluator, turns: Turns): Promise<void> {
   const calls = evaluator.begin();
-  let skipped = session.driver.pending;
+  const { concurrency = 1, evaluationTimeoutMs } = session.options;
+  const flights: (Flight | undefined)[] = [];
   let next = 0;
   // Once this is set, the memory may belong to another run, and late answers must not touch it.
   let isOver = false;
 
-  async function work(): Promise<void> {
+  async function work(_: unknown, lane: number): Promise<void> {
     while (next < calls && !isOver && !(next > 0 && session.isInterrupted())) {
       const call = evaluator.call(next++);
-      let settle: () => void;
+      const flight = new Flight();
+      flights[lane] = flight;
+      let settle: () => unknown;
       try {
-        const value = await call.invoke();
+        const value = await flight.start(call, evaluationTimeoutMs);
         settle = () => call.succeed(value);
       } catch (cause) {
         settle = () => call.fail(cause);
       }
+      flights[lane] = undefined;
       if (isOver) return;
-      settle();
-      skipped -= call.rows;
+      let reply: unknown;
+      try {
+        reply = settle();
+      } catch (error) {
+        // The error's checkpoint is the last word, so no other lane may finish or start a call after it.
+        isOver = true;
+        throw error;
+      }
+      if (reply !== undefined) await reply;
       await turns.due();
     }
   }
@@ -88,36 +138,53 @@ async function evaluatePending(session: Session, evaluator: Evaluator, turns: Tu
   try {
     await new Promise((resolve, reject) => {
       stopWatching = watchForStop(session, () => resolve(undefined));
-      const workers = Math.min(calls, session.options.concurrency ?? 1);
-      Promise.all(Array.from({ length: workers }, work)).then(resolve, reject);
+      Promise.all(Array.from({ length: Math.min(calls, concurrency) }, work)).then(resolve, reject);
     });
   } finally {
     isOver = true;
     stopWatching();
+    for (const flight of flights) flight?.abort();
   }
-  return skipped;
 }
 
-/** As `optimize`, with the same result, but evaluations may be promises and the event loop keeps turning. */
-export async function optimizeAsync(options: OptimizeAsyncOptions): Promise<Result> {
-  const session = new Session(checkOptions(options, true));
-  const { driver } = session;
+export async function optimizeAsyncWith(options: OptimizeAsyncOptions, hooks: Hooks): Promise<Result> {
+  const session = new Session(checkOptions(options, true), hooks);
+  const { driver, batch } = session;
   const turns = new Turns();
   try {
     const evaluator = driver.evaluateBenchmark ? undefined : new Evaluator(session);
+    warnOfFewGenerations(driver.spec, session.warn);
+    session.reportStep();
     while (session.stoppedBy === null) {
-      driver.propose();
-      driver.evaluateBenchmark?.();
-      const { saved, verdict } = session.completeBatch(
-        evaluator ? await evaluatePending(session, evaluator, turns) : 0,
-      );
+      session.propose();
+      await (evaluator ? evaluatePending(session, evaluator, turns) : evaluateBenchmark(session));
+      if (evaluator && batch.open > 0) break;
+      const { saved, verdict } = session.completeBatch();
       const [, answer] = await Promise.all([saved, verdict]);
       if (answer === false) session.interrupt('callback');
       await turns.due();
       session.isInterrupted();
     }
+    await session.conclude().saved;
     return session.result();
   } finally {
     session.close();
   }
+}
+
+/** As `optimize` on a problem by name, with the same result, but evaluations may be promises. */
+export function optimizeAsync<
+  const Variables extends NamedVariables,
+  const Objectives extends NamedObjectives,
+  const Limits extends NamedLimits = Record<never, never>,
+  Answer extends OutputsOf<Objectives, Limits> = OutputsOf<Objectives, Limits>,
+  Formulas extends Record<string, string> = Record<never, never>,
+>(
+  options: NamedOptions<Variables, Objectives, Limits, Answer, Answer | PromiseLike<Answer>, Formulas> &
+    Pick<OptimizeAsyncOptions, 'concurrency'>,
+): Promise<NamedResult<Variables, Answer, Formulas>>;
+/** As `optimize`, with the same result, but evaluations may be promises and the event loop keeps turning. */
+export function optimizeAsync(options: OptimizeAsyncOptions): Promise<Result>;
+export function optimizeAsync(options: unknown): Promise<unknown> {
+  return optimizeAsyncWith(options as OptimizeAsyncOptions, {});
 }

@@ -1,7 +1,8 @@
 // Checks a run's options, once, and fills in the defaults.
 import * as v from 'valibot';
+import type { AlgorithmDefinition } from '../algorithms/algorithm.js';
 import { type AlgorithmSettings, definitionOf, resolveAlgorithm } from '../algorithms/catalogue.js';
-import { isRow } from '../indicators/points.js';
+import { isOwnAlgorithm, resolveOwnAlgorithm } from '../algorithms/own/resolve.js';
 import { InputError, show } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 import {
@@ -24,6 +25,7 @@ const DEFAULT_BUDGET = 100_000;
 export interface Setup {
   problem: ResolvedProblem;
   algorithm: AlgorithmSettings;
+  definition: AlgorithmDefinition<AlgorithmSettings>;
   evaluations: number;
 }
 
@@ -34,11 +36,14 @@ const checkedLater = v.optional(v.unknown());
 
 function resumeEntries(): v.ObjectEntries {
   return {
+    algorithm: checkedLater,
     evaluations: checkedLater,
+    stall: v.optional(integer(1)),
     backend: backendOption,
     timeLimitMs: v.optional(finite(0)),
     signal: v.optional(satisfying('an AbortSignal', isSignal)),
     onGeneration: v.optional(callable()),
+    onEvaluation: v.optional(callable()),
     onCheckpoint: v.optional(callable()),
   };
 }
@@ -55,10 +60,13 @@ export function checkOptions(given: unknown, isAsync: boolean): Partial<Optimize
   const entries = {
     ...resumeEntries(),
     problem: checkedLater,
-    algorithm: checkedLater,
     seed: v.optional(seedValue),
     initial: checkedLater,
+    known: checkedLater,
     history: checkedLater,
+    evaluationTimeoutMs: v.optional(
+      satisfying('a number above 0', (value) => typeof value === 'number' && value > 0),
+    ),
     onError: v.optional(oneOf(['throw', 'count'])),
     resume: v.optional(text),
     concurrency: v.optional(integer(1)),
@@ -67,16 +75,25 @@ export function checkOptions(given: unknown, isAsync: boolean): Partial<Optimize
 }
 
 /** The most solutions that the algorithm's archive can hold, or 0 if it has none. */
-export function archiveCapacityOf({ algorithm, evaluations }: Setup): number {
+function archiveCapacityOf({ algorithm, definition, evaluations }: Setup): number {
   return (
-    definitionOf(algorithm.name).archiveCapacity?.(algorithm, evaluations) ??
-    ('archive' in algorithm ? algorithm.archive : 0)
+    definition.archiveCapacity?.(algorithm, evaluations) ?? ('archive' in algorithm ? algorithm.archive : 0)
   );
 }
 
+/** The most solutions in a result. */
+export function resultCapacityOf(setup: Setup): number {
+  return archiveCapacityOf(setup) || setup.algorithm.population;
+}
+
+/** How many solutions a run sets memory aside for. A user's algorithm keeps its own. */
+export function rowsHeldBy(setup: Setup): number {
+  return 'own' in setup.algorithm ? 1 : setup.algorithm.population + archiveCapacityOf(setup);
+}
+
 function checkSize(setup: Setup): void {
-  const { problem, algorithm } = setup;
-  const rows = algorithm.population + archiveCapacityOf(setup);
+  const { problem } = setup;
+  const rows = rowsHeldBy(setup);
   const columns = problem.variables + problem.objectives + problem.constraints;
   if (rows * columns > LIMITS.runValues) {
     throw new InputError(
@@ -85,44 +102,48 @@ function checkSize(setup: Setup): void {
   }
 }
 
-export function resolveRun(given: { problem?: unknown; algorithm?: unknown; evaluations?: unknown }): Setup {
-  const problem = resolveProblem(given.problem);
-  const { objectives, variables, benchmark } = problem;
-  const algorithm = resolveAlgorithm(given.algorithm, {
+function resolveAnyAlgorithm(
+  given: unknown,
+  problem: ResolvedProblem,
+): Pick<Setup, 'algorithm' | 'definition'> {
+  if (isOwnAlgorithm(given)) return resolveOwnAlgorithm(given);
+  const { objectives, variables, constraints, benchmark } = problem;
+  const algorithm = resolveAlgorithm(given, {
     objectives,
     variables,
-    constraints: problem.constraints,
+    constraints,
     isBenchmark: benchmark !== undefined,
   });
-  const defaultBudget = definitionOf(algorithm.name).defaultBudget?.(algorithm) ?? DEFAULT_BUDGET;
+  return { algorithm, definition: definitionOf(algorithm.name) };
+}
+
+export function resolveRun(given: { problem?: unknown; algorithm?: unknown; evaluations?: unknown }): Setup {
+  const problem = resolveProblem(given.problem);
+  const { algorithm, definition } = resolveAnyAlgorithm(given.algorithm, problem);
+  const defaultBudget = definition.defaultBudget?.(algorithm) ?? DEFAULT_BUDGET;
   const evaluations = check(v.optional(integer(1), defaultBudget), given.evaluations, 'evaluations');
-  if (evaluations < algorithm.population) {
+  if (!definition.startsItself && evaluations < algorithm.population) {
     throw new InputError(
       `evaluations must be at least ${algorithm.population}, the population of ${algorithm.name}; received ${evaluations}. Raise the budget or lower algorithm.population`,
     );
   }
-  const setup = { problem, algorithm, evaluations };
+  const setup = { problem, algorithm, definition, evaluations };
   checkSize(setup);
   return setup;
 }
 
-export function resolveInitial(given: unknown, { problem, algorithm }: Setup): number[][] {
+/** The `x` of each design. */
+export function resolveInitial(given: unknown, { problem, algorithm, definition }: Setup): number[][] {
   if (!Array.isArray(given))
     throw new InputError(`initial must be an array of solutions; received ${show(given)}`);
-  if (given.length > algorithm.population) {
+  if (!definition.startsItself && given.length > algorithm.population) {
     throw new InputError(
       `initial must have at most ${algorithm.population} solutions, the population; received ${given.length}`,
     );
   }
-  const integers = new Set(problem.integers);
-  return Array.from(given, (row, i) => {
-    if (!isRow(row) || row.length !== problem.variables) {
-      throw new InputError(
-        `initial[${i}] must be an array of ${problem.variables} numbers; received ${show(row)}`,
-      );
-    }
-    const within = (j: number): v.GenericSchema<number> =>
-      (integers.has(j) ? integer : finite)(problem.lower[j], problem.upper[j]);
-    return Array.from(row, (value, j) => check(within(j), value, `initial[${i}][${j}]`) + 0);
+  return Array.from(given, (design, i) => {
+    const x = problem.form.locate(design, () => `initial[${i}]`);
+    if (typeof x === 'string') throw new InputError(`initial[${i}]${x}`);
+    return x;
   });
 }

@@ -1,24 +1,45 @@
 // Turns options, and the checkpoint that they resume, into what a driver runs.
+
+import { isOwnAlgorithm, withOptions } from '../algorithms/own/resolve.js';
 import { InputError, show } from '../input/errors.js';
 import type { Checkpoint } from './checkpoint.js';
-import type { RunSpec } from './driver.js';
-import { resolveInitial, resolveRun } from './options.js';
+import { resolveInitial, resolveRun, type Setup } from './options.js';
 import type { OptimizeAsyncOptions, ResolvedOptions } from './types.js';
+
+export interface RunSpec extends Setup {
+  seed: number | string;
+  /** The `x` of each. */
+  initial?: number[][];
+  stall?: number;
+}
 
 type Options = Partial<OptimizeAsyncOptions>;
 
-function specOf(options: { [Key in keyof ResolvedOptions]?: unknown } & Pick<Options, 'seed'>): RunSpec {
+function specOf(
+  options: { [Key in keyof ResolvedOptions]?: unknown } & Pick<Options, 'seed' | 'stall'>,
+): RunSpec {
   const setup = resolveRun(options);
   const seed = options.seed ?? Math.floor(Math.random() * 2 ** 32);
   return {
     ...setup,
     seed,
+    stall: options.stall,
     initial: options.initial === undefined ? undefined : resolveInitial(options.initial, setup),
   };
 }
 
-export function describeSpec({ problem, algorithm, evaluations, seed, initial }: RunSpec): ResolvedOptions {
-  return JSON.parse(JSON.stringify({ problem: problem.description, algorithm, evaluations, seed, initial }));
+export function describeSpec({
+  problem,
+  algorithm,
+  evaluations,
+  seed,
+  initial,
+  stall,
+}: RunSpec): ResolvedOptions {
+  const designs = initial?.map((x) => problem.form.argumentOf(x));
+  return JSON.parse(
+    JSON.stringify({ problem: problem.description, algorithm, evaluations, seed, initial: designs, stall }),
+  );
 }
 
 /** Throws at the first value that differs. */
@@ -34,14 +55,26 @@ export function checkSame(given: unknown, stored: unknown, path: string): void {
   }
 }
 
-/** What is left out comes from the checkpoint. What is given must agree with it, except for a larger budget. */
+/** A checkpoint holds the options of a user's algorithm, but not its code. */
+function storedAlgorithm(given: unknown, { algorithm }: ResolvedOptions): unknown {
+  if (!algorithm.own) return algorithm;
+  const { name, own, ...options } = algorithm;
+  if (!isOwnAlgorithm(given))
+    throw new InputError(
+      `algorithm must be your own algorithm ${show(name)} again, as in the checkpoint; received ${show(given)}`,
+    );
+  checkSame(given.name, name, 'algorithm.name');
+  return withOptions(given, options);
+}
+
+/** What is left out comes from the checkpoint. What is given must agree with it, but for `stall` and a larger budget. */
 function resumedSpec(options: Options, stored: ResolvedOptions): RunSpec {
-  const original = specOf(stored);
-  const {
-    problem = stored.problem,
-    algorithm = stored.algorithm,
-    evaluations = stored.evaluations,
-  } = options;
+  const originalAlgorithm = storedAlgorithm(options.algorithm, stored);
+  const original = specOf({ ...stored, algorithm: originalAlgorithm });
+  const { problem = stored.problem, evaluations = stored.evaluations, stall = stored.stall } = options;
+  const algorithm = isOwnAlgorithm(options.algorithm)
+    ? withOptions(options.algorithm, {}, original.algorithm)
+    : (options.algorithm ?? originalAlgorithm);
   if (typeof evaluations === 'number' && evaluations < stored.evaluations) {
     throw new InputError(
       `evaluations must be at least ${stored.evaluations}, the budget in the checkpoint; received ${evaluations}`,
@@ -53,7 +86,7 @@ function resumedSpec(options: Options, stored: ResolvedOptions): RunSpec {
   checkSame(String(options.seed ?? stored.seed), String(stored.seed), 'seed');
   if (options.initial !== undefined)
     checkSame(resolveInitial(options.initial, setup), original.initial, 'initial');
-  return { ...original, ...setup };
+  return { ...original, ...setup, stall };
 }
 
 export function specFor(options: Options, checkpoint: Checkpoint | undefined): RunSpec {

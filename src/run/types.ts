@@ -1,4 +1,5 @@
 import type { AlgorithmName, AlgorithmOptions, AlgorithmSettings } from '../algorithms/catalogue.js';
+import type { AnyOwnAlgorithm } from '../algorithms/own/types.js';
 import type { Points } from '../indicators/index.js';
 import type { Backend } from '../kernels/workspace.js';
 import type { BenchmarkProblem, BenchmarkSpec, ProblemName } from '../problems/index.js';
@@ -9,7 +10,24 @@ import type {
   UserProblem,
 } from '../problems/user-problem.js';
 
-export type StopReason = 'evaluations' | 'timeLimit' | 'signal' | 'callback';
+export type StopReason = 'evaluations' | 'timeLimit' | 'signal' | 'callback' | 'stall' | 'exhausted';
+
+/** An evaluated design of a benchmark, or of a problem in the array form. */
+export interface Design {
+  x: number[];
+  f: number[];
+  /** Empty without constraints. */
+  g: number[];
+}
+
+export interface EvaluationInfo {
+  /** Its place in the run, from 1. Concurrent evaluations may finish in another order. */
+  number: number;
+  feasible: boolean;
+  failed: boolean;
+  /** What it threw, or that it timed out. */
+  error?: string;
+}
 
 export interface HistoryOptions {
   indicator: 'hypervolume' | 'igd' | 'igdPlus' | 'gd' | 'epsilonAdditive';
@@ -27,39 +45,48 @@ export interface HistoryEntry {
 }
 
 /** A snapshot of a run, safe to keep. */
-export interface GenerationState {
+export interface GenerationState<Evaluated = Design> {
   /** 0 for the first, random batch. */
   generation: number;
   evaluations: number;
   budget: number;
   failures: number;
   elapsedMs: number;
-  /** The best solutions so far, as in a result. */
+  /** The best solutions so far. The result of `auto` is chosen from more. */
   readonly x: number[][];
   readonly f: number[][];
+  readonly designs: Evaluated[];
   /** Only with constraints. */
   feasible?: boolean;
 }
 
-export interface CommonOptions {
-  /** Omitted: chosen by the number of objectives. */
-  algorithm?: AlgorithmName | AlgorithmOptions;
+export interface CommonOptions<Evaluated = Design, Position = ArrayLike<number>> {
+  /** Omitted: `'auto'`. */
+  algorithm?: AlgorithmName | AlgorithmOptions | AnyOwnAlgorithm;
   /** The budget, spent exactly. */
   evaluations?: number;
   /** Omitted: drawn, and reported in the result. */
   seed?: number | string;
   /** Omitted: WASM where it can run. */
   backend?: Backend;
-  /** Known solutions to start from, at most `population` of them. */
-  initial?: readonly ArrayLike<number>[];
+  /** Designs to evaluate first. */
+  initial?: readonly Position[];
+  /** Designs that were evaluated before, at no cost to the budget. Those that no longer fit are left out. */
+  known?: readonly { x: ArrayLike<number>; f: ArrayLike<number>; g?: ArrayLike<number> }[];
+  /** Stop after this many evaluations without real progress. */
+  stall?: number;
+  /** An asynchronous evaluation that takes longer has failed. */
+  evaluationTimeoutMs?: number;
   history?: HistoryOptions;
   timeLimitMs?: number;
   signal?: AbortSignal;
   /** What an `evaluate` that throws does: end the run with an EvaluationError, or count as a failure. */
   onError?: 'throw' | 'count';
   /** Return false to stop. */
-  onGeneration?(state: GenerationState): unknown;
-  /** Gets a checkpoint after every batch. */
+  onGeneration?(state: GenerationState<Evaluated>): unknown;
+  /** Gets each evaluation as it finishes, failures too. */
+  onEvaluation?(design: Evaluated, info: EvaluationInfo): unknown;
+  /** Gets a checkpoint after every batch, and at a stop within one. */
   onCheckpoint?(checkpoint: string): unknown;
   /** A checkpoint to continue from. The other options must agree with it, but `evaluations` may be raised. */
   resume?: string;
@@ -80,23 +107,36 @@ export interface OptimizeAsyncOptions extends CommonOptions {
 
 export type ResumeOptions = Pick<
   CommonOptions,
-  'evaluations' | 'backend' | 'timeLimitMs' | 'signal' | 'onGeneration' | 'onCheckpoint'
+  | 'algorithm'
+  | 'evaluations'
+  | 'stall'
+  | 'backend'
+  | 'timeLimitMs'
+  | 'signal'
+  | 'onGeneration'
+  | 'onEvaluation'
+  | 'onCheckpoint'
 >;
 
 /** What decides a run's result, with every default filled in and without functions. */
 export interface ResolvedOptions {
   problem: BenchmarkSpec | ProblemDescription;
-  algorithm: AlgorithmSettings;
+  /** With `own`, these are the name and the options of a user's algorithm. */
+  algorithm: AlgorithmSettings & { own?: true };
   evaluations: number;
   seed: number | string;
+  /** For a problem by name, these are designs. */
   initial?: number[][];
+  stall?: number;
 }
 
 /** Plain data: `JSON.stringify(result)` is the stored form. */
-export interface Result {
+export interface Result<Evaluated = Design> {
   format: 'pareto-swarm-result';
   formatVersion: 1;
-  /** One row per solution. */
+  /** The solutions as objects. Only those of a problem by name are in the stored form. */
+  designs: Evaluated[];
+  /** One row per solution, with a choice as its index. */
   x: number[][];
   /** In the problem's own signs, and mutually nondominated. */
   f: number[][];
@@ -121,16 +161,21 @@ export interface Result {
 }
 
 /** A run whose evaluations the caller makes. */
-export interface Run {
+export interface Run<Evaluated = Design, Position = number[], Answer = Evaluation> {
   readonly done: boolean;
   /** The evaluations told so far. */
   readonly evaluations: number;
-  /** The next positions to evaluate. Gives the same ones until they are told. */
-  ask(): number[][];
-  /** Takes what `evaluate` would return for each position, in order. After an error the batch can be told again. */
-  tell(values: readonly Evaluation[]): void;
+  /**
+   * Without `count`, all positions of the batch that have not been told. With it, up to so many that have not been
+   * handed out; none while the batch waits for the last ones.
+   */
+  ask(count?: number): Position[];
+  /** Takes what `evaluate` would return for any of the positions, in any order. After an error nothing was taken. */
+  tell(positions: readonly Position[], values: readonly Answer[]): void;
+  /** Takes evaluated designs in any order, or else the values of all positions handed out, in their order. */
+  tell(values: readonly (Answer | Evaluated | (Answer & { x: Position }))[]): void;
   /** A checkpoint for `resumeRun` or the `resume` option. */
   save(): string;
   /** The best so far. */
-  result(): Result;
+  result(): Result<Evaluated>;
 }

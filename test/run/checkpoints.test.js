@@ -49,7 +49,9 @@ describe.each(ALGORITHM_NAMES)('%s', (name) => {
       outcome(longer),
     );
   });
+});
 
+describe.each(['cmpso', 'cpso', 'mmopso', 'nmpso', 'nsga2', 'nsga3', 'moead', 'smpso'])('%s', (name) => {
   test('opens its stored checkpoint of format 1, and ends as that run did', () => {
     const stored = (kind) =>
       readFileSync(new URL(`../fixtures/runs-v1/${name}.${kind}.json`, import.meta.url), 'utf8');

@@ -1,0 +1,103 @@
+// Sees to it that no design is evaluated twice: a proposed repeat is moved to a new design nearby.
+// Only fingerprints are remembered, and of a long run only the latest, so memory is bounded.
+import type { StateStore } from '../algorithms/algorithm.js';
+import { FingerprintSet, fingerprintOf } from '../kernels/fingerprint.js';
+import { clamp } from '../kernels/math.js';
+import { indexBelow, type Random, uniform } from '../kernels/random.js';
+import type { Space } from '../problems/space.js';
+import type { VariableDescription } from '../problems/user-problem.js';
+import { type Grid, gridOf } from '../problems/variables.js';
+
+/** At least so many designs are remembered, and at most twice as many. */
+const MIN_REMEMBERED = 2 ** 19;
+/** The first tries all start from the repeat; later ones walk on from each other. */
+const NEARBY_TRIES = 8;
+const MAX_TRIES = 40;
+/** The longest first step, as a share of a variable's range. */
+const FIRST_REACH = 0.02;
+
+export class Novelty {
+  private recent = new FingerprintSet();
+  private older = new FingerprintSet();
+  private readonly grids: (Grid | undefined)[];
+  /** The variables that have more than one value. */
+  private readonly free: number[];
+  private readonly integers: Set<number>;
+  private readonly choices: Set<number>;
+  /** How many designs there are beside the known ones; Infinity if they are too many to remember. */
+  private readonly unknown: number;
+  /** All designs before this one, in counting order, are taken. */
+  private cursor = 0;
+
+  constructor(
+    private readonly space: Space,
+    variables: VariableDescription[],
+    private readonly known: FingerprintSet,
+  ) {
+    this.grids = variables.map(gridOf);
+    this.free = [...variables.keys()].filter((j) => this.grids[j]?.count !== 1);
+    this.integers = new Set(space.integers);
+    this.choices = new Set(space.choices);
+    const unknown = this.grids.reduce((product, grid) => product * (grid?.count ?? Infinity), 1) - known.size;
+    this.unknown = unknown <= MIN_REMEMBERED ? unknown : Infinity;
+  }
+
+  /** How many designs have not been proposed. */
+  get room(): number {
+    return this.unknown - this.recent.size;
+  }
+
+  /** Makes a row of searched positions new, if it is not, and remembers it. */
+  admit(positions: Float64Array, row: number, random: Random): void {
+    if (this.claim(positions, row)) return;
+    const width = this.grids.length;
+    const position = positions.subarray(row * width, (row + 1) * width);
+    const repeat = position.slice();
+    for (let tries = 1; tries <= MAX_TRIES; tries++) {
+      if (tries <= NEARBY_TRIES) position.set(repeat);
+      this.nudge(position, Math.min(0.5, FIRST_REACH * tries), random);
+      if (this.claim(positions, row)) return;
+    }
+    while (this.cursor < this.unknown + this.known.size && this.unknown < Infinity) {
+      position.set(this.space.encode(this.designAt(this.cursor++)));
+      if (this.claim(positions, row)) return;
+    }
+    // The space is too large to list, and crowded here.
+    for (let tries = 0; tries < MIN_REMEMBERED && !this.claim(positions, row); tries++)
+      this.nudge(position, 1, random);
+  }
+
+  exchangeState(store: StateStore): void {
+    const stored = store.data('proposed', () => [this.recent.members(), this.older.members()]);
+    if (stored) [this.recent, this.older] = stored.map((members) => new FingerprintSet(members));
+  }
+
+  private claim(positions: Float64Array, row: number): boolean {
+    const fingerprint = fingerprintOf(this.space.decode(positions, row));
+    if (this.known.has(fingerprint) || this.older.has(fingerprint)) return false;
+    if (this.recent.size === MIN_REMEMBERED && !this.recent.has(fingerprint)) {
+      [this.recent, this.older] = [this.older, this.recent];
+      this.recent.clear();
+    }
+    return this.recent.add(fingerprint);
+  }
+
+  /** Changes one variable by up to `reach` of its range, and a whole one by at least 1. */
+  private nudge(position: Float64Array, reach: number, random: Random): void {
+    const j = this.free[indexBelow(random, this.free.length)];
+    const [lower, upper] = [this.space.lower[j], this.space.upper[j]];
+    const range = upper - lower;
+    let step = (2 * uniform(random) - 1) * range * (this.choices.has(j) ? 1 : reach);
+    if (this.integers.has(j)) step = Math.sign(step) * Math.ceil(Math.abs(step));
+    if (position[j] + step < lower || position[j] + step > upper) step = -step;
+    position[j] = clamp(position[j] + step, lower, upper);
+  }
+
+  private designAt(index: number): number[] {
+    return (this.grids as Grid[]).map(({ count, valueAt }) => {
+      const level = index % count;
+      index = (index - level) / count;
+      return valueAt(level);
+    });
+  }
+}
