@@ -1,23 +1,21 @@
 // Short stand-ins for rows of numbers, and a compact set of them.
 
-const number = new Float64Array(1);
-const words = new Int32Array(number.buffer);
+const bits = new DataView(new ArrayBuffer(8));
 const MIN_SLOTS = 256;
 
 /** A whole number from 1 to 2^52 that tells rows apart, and is the same on every engine. -0 counts as 0. */
 export function fingerprintOf(values: ArrayLike<number>, salt = 0): number {
+  const view = bits;
   let first = salt | 0;
   let second = (salt / 2 ** 32) | 0;
-  // Two multiply-and-shift mixers, with MurmurHash3's constants, that feed each other.
-  for (let j = 0; j < values.length; j++) {
-    number[0] = values[j] + 0;
-    first = Math.imul(first ^ words[0], 0x85ebca6b);
-    second = Math.imul(second ^ words[1], 0xc2b2ae35);
-    first = (first ^ (first >>> 13)) + (second ^ (second >>> 16));
-    first = Math.imul(first, 0xcc9e2d51);
-    first ^= first >>> 15;
-    second = Math.imul(second + first + 1, 0x1b873593);
+  // Two multiply-and-shift mixers, with MurmurHash3's constants. Two rounds on zeros finish the mixing.
+  for (let j = 0; j < values.length + 2; j++) {
+    view.setFloat64(0, j < values.length ? values[j] + 0 : 0, true);
+    const high = Math.imul(view.getInt32(4, true), 0xcc9e2d51);
+    const mixed = Math.imul(second ^ view.getInt32(0, true), 0x85ebca6b);
+    second = Math.imul((first ^ high ^ (high >>> 15)) + mixed + 1, 0xc2b2ae35);
     second ^= second >>> 16;
+    first = mixed ^ (mixed >>> 13);
   }
   return (second >>> 12) * 2 ** 32 + (first >>> 0) + 1;
 }

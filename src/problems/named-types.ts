@@ -33,7 +33,9 @@ export type ValuesOf<Variables> = {
     ? Value
     : Variables[Name] extends { type: 'boolean' }
       ? boolean
-      : number;
+      : NamedVariable extends Variables[Name]
+        ? Choice
+        : number;
 };
 
 /** What an evaluation must give. NaN marks a failure. */
@@ -43,7 +45,7 @@ export interface NamedProblem<
   Variables = NamedVariables,
   Objectives = NamedObjectives,
   Limits = NamedLimits,
-  Answer = Record<string, unknown>,
+  Answer = OutputsOf<Objectives, Limits>,
   Formulas = Record<string, string>,
 > {
   name?: string;

@@ -1,6 +1,7 @@
 // The pending batch, row by row: which rows have their values, and who hears of each.
 import type { Rows, StateStore } from '../algorithms/algorithm.js';
 import { pickRows, violationOf } from '../algorithms/plain-tables.js';
+import { fingerprintOf } from '../kernels/fingerprint.js';
 import type { Outputs } from '../problems/forms.js';
 import { rowOf } from '../problems/space.js';
 import type { Driver } from './driver.js';
@@ -17,6 +18,8 @@ export class Batch {
   /** Rows that were evaluated since the last batch was accepted. */
   finished = 0;
   private readonly isFinished: Uint8Array;
+  private readonly rowOutputs: (Outputs | undefined)[] = [];
+  private readonly fingerprints: number[] = [];
 
   constructor(
     private readonly driver: Driver,
@@ -43,11 +46,22 @@ export class Batch {
     return this.driver.spec.problem.space.decode(this.driver.batch.x, row);
   }
 
+  /** Spares working out a row's fingerprint again. A run that does this does it for every batch. */
+  identify(row: number, fingerprint: number): void {
+    this.fingerprints[row] = fingerprint;
+  }
+
+  fingerprintOf(row: number): number {
+    return this.fingerprints[row] ?? fingerprintOf(this.xOf(row));
+  }
+
   /** Call it once the row's values are in the driver's table. */
   finish(row: number, outputs?: Outputs): void {
     this.isFinished[row] = 1;
     this.finished++;
-    if (outputs) this.outputs?.add(this.xOf(row), outputs);
+    if (!this.outputs) return;
+    this.rowOutputs[row] = outputs;
+    if (outputs) this.outputs.add(this.fingerprintOf(row), outputs);
   }
 
   markFailed(row: number): void {
@@ -58,8 +72,7 @@ export class Batch {
 
   valuesOf(row: number): FinishedRow {
     const { f, g, objectives, constraints } = this.driver.batch;
-    const outputs = this.outputs?.lookup()(this.xOf(row));
-    return { f: rowOf(f, row, objectives), g: rowOf(g, row, constraints), outputs };
+    return { f: rowOf(f, row, objectives), g: rowOf(g, row, constraints), outputs: this.rowOutputs[row] };
   }
 
   restore(row: number, { f, g, outputs }: FinishedRow): void {

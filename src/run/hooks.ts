@@ -1,5 +1,4 @@
 // What the command, studies and the lab hear of a run, beyond the public callbacks.
-import { fingerprintOf } from '../kernels/fingerprint.js';
 import type { Batch } from './batch.js';
 import { encodeData } from './checkpoint.js';
 import type { Driver } from './driver.js';
@@ -38,7 +37,7 @@ export function numberOfRow(driver: Driver, row: number): number {
 export function journalEntryOf(driver: Driver, batch: Batch, row: number): JournalEntry {
   return {
     number: numberOfRow(driver, row),
-    design: fingerprintOf(batch.xOf(row)),
+    design: batch.fingerprintOf(row),
     values: encodeData(batch.valuesOf(row)),
   };
 }

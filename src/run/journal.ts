@@ -1,4 +1,3 @@
-import { fingerprintOf } from '../kernels/fingerprint.js';
 import { decodeData } from './checkpoint.js';
 import { type JournalEntry, numberOfRow } from './hooks.js';
 import { Session } from './session.js';
@@ -21,7 +20,7 @@ export function foldJournal(
       session.propose();
       for (const row of batch.openRows()) {
         const entry = byNumber.get(numberOfRow(driver, row));
-        if (entry?.design === fingerprintOf(batch.xOf(row))) batch.restore(row, decodeData(entry.values));
+        if (entry?.design === batch.fingerprintOf(row)) batch.restore(row, decodeData(entry.values));
       }
       if (batch.open > 0) break;
       session.completeBatch();

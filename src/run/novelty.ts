@@ -13,6 +13,7 @@ const MIN_REMEMBERED = 2 ** 19;
 /** The first tries all start from the repeat; later ones walk on from each other. */
 const NEARBY_TRIES = 8;
 const MAX_TRIES = 40;
+const MAX_FAR_TRIES = 1000;
 /** The longest first step, as a share of a variable's range. */
 const FIRST_REACH = 0.02;
 
@@ -28,6 +29,8 @@ export class Novelty {
   private readonly unknown: number;
   /** All designs before this one, in counting order, are taken. */
   private cursor = 0;
+  /** The fingerprint last tried. */
+  private latest = 0;
 
   constructor(
     private readonly space: Space,
@@ -47,9 +50,18 @@ export class Novelty {
     return this.unknown - this.recent.size;
   }
 
-  /** Makes a row of searched positions new, if it is not, and remembers it. */
-  admit(positions: Float64Array, row: number, random: Random): void {
-    if (this.claim(positions, row)) return;
+  /** Makes a row of searched positions new, if it is not, remembers it, and gives its fingerprint. */
+  admit(positions: Float64Array, row: number, random: Random): number {
+    if (!this.claim(positions, row)) this.move(positions, row, random);
+    return this.latest;
+  }
+
+  exchangeState(store: StateStore): void {
+    const stored = store.data('proposed', () => [this.recent.members(), this.older.members()]);
+    if (stored) [this.recent, this.older] = stored.map((members) => new FingerprintSet(members));
+  }
+
+  private move(positions: Float64Array, row: number, random: Random): void {
     const width = this.grids.length;
     const position = positions.subarray(row * width, (row + 1) * width);
     const repeat = position.slice();
@@ -62,18 +74,14 @@ export class Novelty {
       position.set(this.space.encode(this.designAt(this.cursor++)));
       if (this.claim(positions, row)) return;
     }
-    // The space is too large to list, and crowded here.
-    for (let tries = 0; tries < MIN_REMEMBERED && !this.claim(positions, row); tries++)
+    // The space is too large to list, and crowded here. A range of a few representable numbers has no new design.
+    for (let tries = 0; tries < MAX_FAR_TRIES && !this.claim(positions, row); tries++)
       this.nudge(position, 1, random);
-  }
-
-  exchangeState(store: StateStore): void {
-    const stored = store.data('proposed', () => [this.recent.members(), this.older.members()]);
-    if (stored) [this.recent, this.older] = stored.map((members) => new FingerprintSet(members));
   }
 
   private claim(positions: Float64Array, row: number): boolean {
     const fingerprint = fingerprintOf(this.space.decode(positions, row));
+    this.latest = fingerprint;
     if (this.known.has(fingerprint) || this.older.has(fingerprint)) return false;
     if (this.recent.size === MIN_REMEMBERED && !this.recent.has(fingerprint)) {
       [this.recent, this.older] = [this.older, this.recent];

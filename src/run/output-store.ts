@@ -1,62 +1,72 @@
 // The outputs of designs that may yet be returned. Algorithms carry only x, f and g, so the rest waits here.
 import type { Solutions, StateStore } from '../algorithms/algorithm.js';
-import { fingerprintOf } from '../kernels/fingerprint.js';
+import { FingerprintSet, fingerprintOf } from '../kernels/fingerprint.js';
 import type { Outputs } from '../problems/forms.js';
 import type { Space } from '../problems/space.js';
 import { visitState } from './checkpoint.js';
 import type { Driver } from './driver.js';
 
 /** The fewest new entries between two sweeps. */
-const MIN_SWEEP_INTERVAL = 4096;
+const MIN_SWEEP_INTERVAL = 2048;
+
+/** Two lists side by side. Appending to them is several times cheaper than to a Map. */
+interface Entries {
+  fingerprints: number[];
+  outputs: Outputs[];
+}
 
 export class OutputStore {
-  private entries = new Map<number, Outputs>();
-  /** Those of known designs, which stay. */
-  private readonly known = new Map<number, Outputs>();
+  private entries: Entries = { fingerprints: [], outputs: [] };
   private sweepAt = MIN_SWEEP_INTERVAL;
+  /** Those of known designs, which stay. */
+  private readonly known: Map<number, Outputs | undefined>;
 
-  constructor(private readonly space: Space) {}
-
-  addKnown(x: number[], outputs: Outputs): void {
-    // A design that failed once and succeeded later comes first as the success.
-    if (!this.known.has(fingerprintOf(x))) this.known.set(fingerprintOf(x), outputs);
+  /** `known` has the best first, so a design that failed once and succeeded later counts as the success. */
+  constructor(
+    private readonly space: Space,
+    known: { x: number[]; outputs?: Outputs }[],
+  ) {
+    this.known = new Map(known.map(({ x, outputs }) => [fingerprintOf(x), outputs] as const).reverse());
   }
 
-  add(x: number[], outputs: Outputs): void {
-    this.entries.set(fingerprintOf(x), outputs);
+  add(fingerprint: number, outputs: Outputs): void {
+    this.entries.fingerprints.push(fingerprint);
+    this.entries.outputs.push(outputs);
   }
 
   /** A look-up for the designs held now, which later sweeps do not affect. */
   lookup(): (x: number[]) => Outputs | undefined {
-    const { entries, known } = this;
-    return (x) => entries.get(fingerprintOf(x)) ?? known.get(fingerprintOf(x));
+    const { fingerprints, outputs } = this.entries;
+    let index: Map<number, Outputs> | undefined;
+    return (x) => {
+      index ??= new Map(fingerprints.map((fingerprint, i) => [fingerprint, outputs[i]]));
+      return index.get(fingerprintOf(x)) ?? this.known.get(fingerprintOf(x));
+    };
   }
 
   /** Now and then forgets what the algorithm no longer holds. Call it between batches. */
   sweep(driver: Driver): void {
-    if (this.entries.size < this.sweepAt) return;
+    if (this.entries.outputs.length < this.sweepAt) return;
     this.entries = this.heldBy(driver);
-    this.sweepAt = 2 * this.entries.size + MIN_SWEEP_INTERVAL;
+    this.sweepAt = 4 * this.entries.outputs.length + MIN_SWEEP_INTERVAL;
   }
 
   exchangeState(store: StateStore, driver: Driver): void {
-    const stored = store.data('outputs', () => [...this.heldBy(driver)]);
-    if (stored) this.entries = new Map(stored);
+    this.entries = store.data('outputs', () => this.heldBy(driver)) ?? this.entries;
   }
 
-  private heldBy(driver: Driver): Map<number, Outputs> {
-    const held = new Map<number, Outputs>();
+  private heldBy(driver: Driver): Entries {
+    const held = new FingerprintSet();
     const keep = (table: Solutions, count: number): void => {
-      for (let row = 0; row < count; row++) {
-        const fingerprint = fingerprintOf(this.space.decode(table.x, row));
-        const outputs = this.entries.get(fingerprint);
-        if (outputs) held.set(fingerprint, outputs);
-      }
+      for (let row = 0; row < count; row++) held.add(fingerprintOf(this.space.decode(table.x, row)));
     };
     driver.exchangeState(visitState({ solutions: keep }));
     const { table, count } = driver.solutions(false);
     keep(table, count);
-    keep(driver.batch, driver.pending);
-    return held;
+    const { fingerprints, outputs } = this.entries;
+    return {
+      fingerprints: fingerprints.filter((fingerprint) => held.has(fingerprint)),
+      outputs: outputs.filter((_, i) => held.has(fingerprints[i])),
+    };
   }
 }

@@ -84,8 +84,7 @@ export class Session {
       const listed = new FingerprintSet();
       initial = initial.filter((x) => !taken.has(fingerprintOf(x)) && listed.add(fingerprintOf(x)));
       this.novelty = new Novelty(space, named.variables, taken);
-      this.outputs = new OutputStore(space);
-      for (const { x, outputs = {} } of this.known?.solutions ?? []) this.outputs.addKnown(x, outputs);
+      this.outputs = new OutputStore(space, this.known?.solutions ?? []);
     }
     const starts = { initial: initial.map((x) => space.encode(x)), known };
     this.driver = openWorkspace(options.backend, (workspace) => new Driver(workspace, spec, starts));
@@ -145,7 +144,7 @@ export class Session {
     driver.propose(novelty?.room ?? Infinity);
     if (!novelty) return;
     for (let row = driver.known; row < driver.pending; row++)
-      novelty.admit(driver.batch.x, row, driver.search.random);
+      this.batch.identify(row, novelty.admit(driver.batch.x, row, driver.search.random));
     driver.dropSpareRandomNumbers();
   }
 

@@ -52,7 +52,7 @@ export function withOptions(
   const { name, create } = algorithm;
   const filled = names.map((key) => [
     key,
-    options[key] ?? (algorithm as Fields)[key] ?? (fallbacks as Fields)[key],
+    options[key] ?? Reflect.get(algorithm, key) ?? Reflect.get(fallbacks, key),
   ]);
   return {
     ...algorithm,
@@ -73,7 +73,7 @@ function optionsOf(algorithm: AnyOwnAlgorithm): Fields {
   }
   const entries = names.map((key) => {
     const fallback = defaults[key] ?? null;
-    const value = (algorithm as Fields)[key] ?? fallback;
+    const value = Reflect.get(algorithm, key) ?? fallback;
     if (!isPlain(value))
       throw new InputError(
         `algorithm.${key} must be plain JSON with finite numbers; received ${show(value)}`,

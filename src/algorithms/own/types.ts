@@ -83,4 +83,4 @@ export interface OwnAlgorithm<Options extends object = Record<never, never>, Sav
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: a run takes an algorithm of any options and state
-export type AnyOwnAlgorithm = OwnAlgorithm<any, any> | (OwnAlgorithm<any, any> & Record<string, unknown>);
+export type AnyOwnAlgorithm = OwnAlgorithm<any, any>;
