@@ -1,15 +1,45 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
 
-/** Bundles the browser lab into dist/lab and returns the esbuild results. */
+/** Solve opens on the first. */
+const EXAMPLES = [
+  'src/lab/examples/beam.json',
+  'examples/heat-sink.json',
+  'src/lab/examples/spring.json',
+  'src/lab/examples/tank.json',
+];
+
+const read = (path) => readFileSync(path, 'utf8');
+
+/** The page of `pareto-swarm explore`, with all that it needs inside. esbuild escapes "</script" in its output. */
+function explorePage(script) {
+  return read('src/lab/explore/page.html')
+    .replaceAll('icon.svg', `data:image/svg+xml,${encodeURIComponent(read('src/lab/icon.svg'))}`)
+    .replace('<link rel="stylesheet" href="style.css">', () => `<style>${read('dist/lab/style.css')}</style>`)
+    .replace('<script src="explore.js">', () => `<script>${script}`);
+}
+
+/** Bundles the browser lab into dist/lab and dist/explore.html, and returns the esbuild results. */
 export async function buildLab(common) {
-  const result = await build({
-    ...common,
-    entryPoints: { lab: 'src/lab/main.ts', worker: 'src/lab/worker/main.ts', style: 'src/lab/style.css' },
-    outdir: 'dist/lab',
-    platform: 'browser',
-    minify: true,
-  });
+  const options = { ...common, outdir: 'dist/lab', platform: 'browser', minify: true };
+  const examples = EXAMPLES.map((path) => ({
+    name: basename(path, '.json').replace('-', ' '),
+    text: read(path),
+  }));
+  const [lab, explore] = await Promise.all([
+    build({
+      ...options,
+      entryPoints: {
+        lab: 'src/lab/main.ts',
+        worker: 'src/lab/worker/main.ts',
+        style: 'src/lab/styles/index.css',
+      },
+      define: { EXAMPLES: JSON.stringify(examples) },
+    }),
+    build({ ...options, entryPoints: ['src/lab/explore/main.ts'], format: 'iife', write: false }),
+  ]);
   for (const file of ['index.html', 'icon.svg']) copyFileSync(`src/lab/${file}`, `dist/lab/${file}`);
-  return [result];
+  writeFileSync('dist/explore.html', explorePage(explore.outputFiles[0].text));
+  return [lab, explore];
 }

@@ -1,6 +1,6 @@
 import type { PlotOption } from './echarts.js';
 import { DEFAULT_FRAME, type Frame, gridBelow, heading, numberAxis, plainText, themeOf } from './frame.js';
-import { type Layer, type Scene, scatterSeries } from './layers.js';
+import { type Layer, type Scene, SMALL_WIDTH, scatterSeries } from './layers.js';
 import { parallelFront } from './parallel.js';
 import { type Camera, DEFAULT_CAMERA, projectedFront } from './projection.js';
 import { columnRanges, type Range } from './ranges.js';
@@ -30,6 +30,7 @@ export interface FrontPlot<Series extends FrontSeries = FrontSeries> {
 const MAX_MARKERS = 5000;
 const MAX_LINES = 1500;
 const MAX_TRUE_MARKERS = 1500;
+const MAX_SMALL_TRUE_MARKERS = 400;
 const MAX_TRUE_LINES = 250;
 const MAX_LEGEND_ENTRIES = 14;
 const MAX_SERIES_PER_PLOT = 3;
@@ -107,7 +108,8 @@ export function frontOption(plot: FrontPlot, frame: Frame = DEFAULT_FRAME): Plot
   const shown = layers.reduce((sum, { rows }) => sum + rows.length, 0);
   const note = shown < total ? `${shown} of ${total} points shown` : undefined;
   if (trueFront) {
-    const rows = sampleRows(trueFront, hasMarkers(plot) ? MAX_TRUE_MARKERS : MAX_TRUE_LINES);
+    const markers = frame.width < SMALL_WIDTH ? MAX_SMALL_TRUE_MARKERS : MAX_TRUE_MARKERS;
+    const rows = sampleRows(trueFront, hasMarkers(plot) ? markers : MAX_TRUE_LINES);
     layers.unshift({ name: 'true front', rows, color: theme.backdrop, symbol: 'circle', kind: 'trueFront' });
   }
   const marked = series.flatMap(({ points, compromise: row = -1 }) =>

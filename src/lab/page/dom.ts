@@ -1,4 +1,6 @@
 // All text reaches the page through these helpers, as text nodes and never as markup.
+import { seriesColor, THEMES } from '../../plots/theme.js';
+import { formatFigure } from './figures.js';
 
 type Child = Node | string;
 
@@ -18,6 +20,57 @@ export function find<Found extends Element = HTMLElement>(root: ParentNode, sele
   return found;
 }
 
+export function placed(node: HTMLElement, style: Partial<CSSStyleDeclaration>): HTMLElement {
+  Object.assign(node.style, style);
+  return node;
+}
+
+export function button(
+  text: string,
+  onclick: () => unknown,
+  properties: Partial<HTMLButtonElement> = {},
+): HTMLButtonElement {
+  return element(
+    'button',
+    { type: 'button', className: 'small', onclick: () => void onclick(), ...properties },
+    text,
+  );
+}
+
+export function chip(box: HTMLInputElement, text: string): HTMLElement {
+  return element('label', { className: 'chip' }, box, text);
+}
+
+/** A square in a series' colour. */
+export function swatch(style: number): HTMLElement {
+  const background = `light-dark(${seriesColor(THEMES.light, style)}, ${seriesColor(THEMES.dark, style)})`;
+  return placed(element('span', { className: 'swatch' }), { background });
+}
+
+/** The style sheet shows the one that suits the device. */
+export function hint(mouse: string, touch: string): HTMLElement {
+  const spans = Object.entries({ mouse, touch }).map(([className, text]) =>
+    element('span', { className }, text),
+  );
+  return element('p', { className: 'hint' }, ...spans);
+}
+
+export function valueList(names: string[], values: unknown[]): HTMLElement {
+  const items = values.map((value, index) => {
+    const text = typeof value === 'number' ? formatFigure(value) : String(value);
+    return element('div', {}, element('dt', {}, names[index]), element('dd', {}, text));
+  });
+  return element('dl', {}, ...items);
+}
+
+/** Replaces the children of `root`. The keyboard's focus goes to the control in the place of the one that had it. */
+export function redrawKeepingFocus(root: HTMLElement, children: Child[]): void {
+  const controls = (): HTMLElement[] => [...root.querySelectorAll<HTMLElement>('button, input')];
+  const place = controls().indexOf(document.activeElement as HTMLElement);
+  root.replaceChildren(...children);
+  if (place >= 0) (controls()[place] ?? controls().at(-1))?.focus({ preventScroll: true });
+}
+
 /** The first cell of each row names it. */
 export function tableOf(header: Child[], rows: Child[][], footer: Child[][] = []): HTMLTableElement {
   const rowOf = ([name, ...cells]: Child[]): HTMLElement =>
@@ -33,14 +86,6 @@ export function tableOf(header: Child[], rows: Child[][], footer: Child[][] = []
 
 export function showNotes(list: HTMLElement, notes: string[]): void {
   list.replaceChildren(...notes.map((note) => element('li', {}, note)));
-}
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
-}
-
-export function formatMilliseconds(time: number): string {
-  return time >= 1000 ? `${Number((time / 1000).toPrecision(3))} s` : `${Number(time.toPrecision(3))} ms`;
 }
 
 /** A browser may start to read the file only after a dialog. */
@@ -63,6 +108,6 @@ export function offerDownloads(
 }
 
 export function enableDownloads(root: HTMLElement, enabled: boolean): void {
-  for (const button of root.querySelectorAll<HTMLButtonElement>('[data-download]'))
+  for (const button of root.querySelectorAll<HTMLButtonElement>('[data-download], [data-explore]'))
     button.disabled = !enabled;
 }

@@ -1,88 +1,49 @@
-// A front that can be turned, brushed, and asked about its points, by pointer or by keyboard.
-import { formatNumber } from '../../plots/frame.js';
-import { type FrontPlot, frontOption } from '../../plots/front.js';
+// Fronts in one plot, or in small panels that share their axes and turn together.
+import { frontPanels } from '../../plots/front.js';
 import { DEFAULT_CAMERA } from '../../plots/projection.js';
-import { frontSvg } from '../../plots/svg.js';
-import { Chart } from './chart.js';
-import { element, find } from './dom.js';
+import { frontPanelsSvg } from '../../plots/svg.js';
+import { element, hint } from './dom.js';
+import { FrontPanel, type LabFront } from './front-panel.js';
 
-export interface LabFront extends FrontPlot {
-  series: { name: string; points: number[][]; variables?: number[][] }[];
-  variableNames?: string[];
-}
-
-const DEGREES_PER_PIXEL = 0.5;
 const MAX_ELEVATION = 80;
-const KEY_TURNS: Record<string, [number, number]> = {
-  ArrowLeft: [8, 0],
-  ArrowRight: [-8, 0],
-  ArrowUp: [0, -8],
-  ArrowDown: [0, 8],
-};
-const KEY_STEPS: Record<string, number> = { n: 1, p: -1 };
-const MAX_SHOWN_VARIABLES = 36;
-const TOOLTIP_OFFSET = 14;
 
-function hintFor(objectives: number): string {
-  const inspect = 'Hover, or press N and P, to read the points.';
-  if (objectives === 2) return inspect;
-  return `${objectives === 3 ? 'Drag or use the arrow keys to turn.' : 'Drag along an axis to brush.'} ${inspect}`;
-}
-
-function valueList(names: string[], values: number[]): HTMLElement {
-  const items = values.map((value, index) =>
-    element('div', {}, element('dt', {}, names[index]), element('dd', {}, formatNumber(value, 4))),
-  );
-  return element('dl', {}, ...items);
+function hintFor(objectives: number): HTMLElement {
+  const [mouse, touch] = [
+    ['', ''],
+    ['Drag or use the arrow keys to turn. ', 'Swipe sideways to turn. '],
+    ['Drag along an axis to brush. ', 'Slide a finger along an axis to brush. '],
+  ][Math.max(0, Math.min(2, objectives - 2))];
+  return hint(`${mouse}Hover, or press N and P, to read the points.`, `${touch}Tap a point to read it.`);
 }
 
 export class FrontChart {
-  private readonly host: HTMLElement;
-  private readonly chart: Chart;
-  private readonly tooltip = element('div', { className: 'tooltip', role: 'status', hidden: true });
+  private readonly grid = element('div', { className: 'panels' });
+  private readonly caption = element('figcaption');
+  private readonly panels: FrontPanel[] = [];
   private plot: LabFront = { series: [], objectiveNames: [] };
   private camera = DEFAULT_CAMERA;
-  /** The rows of each of ECharts' series as last drawn; a row ends with its point's index. */
-  private drawn: number[][][] = [];
-  private keyboardPlace = -1;
 
-  constructor(private readonly figure: HTMLElement) {
-    this.host = find(figure, '.chart');
-    this.host.tabIndex = 0;
-    this.chart = new Chart(this.host);
-    figure.append(this.tooltip);
-    const { echarts } = this.chart;
-    echarts.on('mousemove', ({ seriesIndex, dataIndex, event }) => {
-      if (seriesIndex !== undefined && event)
-        this.describe(seriesIndex, dataIndex, event.offsetX, event.offsetY);
-    });
-    echarts.on('mouseout', () => this.forgetPoint());
-    this.host.addEventListener('blur', () => this.forgetPoint());
-    this.host.addEventListener('keydown', (event) => this.onKey(event));
-    this.turnByDragging();
+  constructor(figure: HTMLElement) {
+    figure.append(this.grid, this.caption);
   }
 
+  /** With `isUpdate`, the plot has the same series as the last, and brushes and hidden series are kept. */
   draw(plot: LabFront, isUpdate = false): void {
     this.plot = plot;
-    if (!this.tooltip.hidden) this.forgetPoint();
-    const objectives = plot.objectiveNames.length;
-    this.host.classList.toggle('turnable', objectives === 3);
-    this.host.classList.toggle('brushable', objectives > 3);
-    find(this.figure, 'figcaption').textContent = hintFor(objectives);
-    this.chart.draw((frame) => {
-      const option = frontOption({ ...plot, title: undefined, camera: this.camera }, frame);
-      this.drawn = (option.series as { data: number[][] }[]).map(({ data }) => data);
-      return option;
-    }, isUpdate);
+    const plots = frontPanels({ ...plot, title: undefined, camera: this.camera });
+    for (const panel of this.panels.splice(plots.length)) panel.dispose();
+    this.grid.classList.toggle('several', plots.length > 1);
+    this.grid.classList.toggle('wide', plot.objectiveNames.length > 3);
+    for (const [index, each] of plots.entries()) {
+      this.panels[index] ??= new FrontPanel(this.grid, (azimuth, elevation) => this.turn(azimuth, elevation));
+      this.panels[index].draw(each, isUpdate);
+    }
+    if (!isUpdate) this.caption.replaceChildren(hintFor(plot.objectiveNames.length));
   }
 
   /** As it is turned now, but light and at a size for print. */
   toSvg(): string {
-    return frontSvg({ ...this.plot, camera: this.camera });
-  }
-
-  private get firstSeries(): number {
-    return this.plot.trueFront ? 1 : 0;
+    return frontPanelsSvg({ ...this.plot, camera: this.camera });
   }
 
   private turn(azimuth: number, elevation: number): void {
@@ -90,77 +51,6 @@ export class FrontChart {
       azimuth: this.camera.azimuth + azimuth,
       elevation: Math.max(-MAX_ELEVATION, Math.min(MAX_ELEVATION, this.camera.elevation + elevation)),
     };
-    if (!this.tooltip.hidden) this.forgetPoint();
-    this.chart.redraw();
-  }
-
-  private turnByDragging(): void {
-    let last: PointerEvent | undefined;
-    this.host.addEventListener('pointerdown', (event) => {
-      if (this.plot.objectiveNames.length === 3) last = event;
-    });
-    addEventListener('pointermove', (event) => {
-      if (!last) return;
-      this.turn(
-        (last.clientX - event.clientX) * DEGREES_PER_PIXEL,
-        (event.clientY - last.clientY) * DEGREES_PER_PIXEL,
-      );
-      last = event;
-    });
-    for (const type of ['pointerup', 'pointercancel']) {
-      addEventListener(type, () => {
-        last = undefined;
-      });
-    }
-  }
-
-  private onKey(event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const step = KEY_STEPS[event.key.toLowerCase()];
-    if (step) this.stepThroughPoints(step);
-    else if (event.key === 'Escape') this.forgetPoint();
-    else if (this.plot.objectiveNames.length === 3 && KEY_TURNS[event.key])
-      this.turn(...KEY_TURNS[event.key]);
-    else return;
-    event.preventDefault();
-  }
-
-  private stepThroughPoints(step: number): void {
-    const places = this.plot.series.flatMap((_, index) => {
-      const seriesIndex = this.firstSeries + index;
-      return (this.drawn[seriesIndex] ?? []).map((_row, dataIndex) => ({ seriesIndex, dataIndex }));
-    });
-    if (places.length === 0) return;
-    this.forgetPoint();
-    this.keyboardPlace = (this.keyboardPlace + step + places.length) % places.length;
-    const place = places[this.keyboardPlace];
-    this.chart.echarts.dispatchAction({ type: 'highlight', ...place });
-    this.describe(place.seriesIndex, place.dataIndex, this.host.clientWidth, 0);
-  }
-
-  private forgetPoint(): void {
-    this.tooltip.hidden = true;
-    this.chart.echarts.dispatchAction({ type: 'downplay' });
-  }
-
-  private describe(seriesIndex: number, dataIndex: number, x: number, y: number): void {
-    const { tooltip, host, plot } = this;
-    const series = plot.series[seriesIndex - this.firstSeries];
-    const index = this.drawn[seriesIndex]?.[dataIndex]?.at(-1) ?? -1;
-    if (!series?.points[index]) return;
-    const variables = series.variables?.[index] ?? [];
-    const unshown = variables.length - MAX_SHOWN_VARIABLES;
-    tooltip.replaceChildren(
-      element('strong', {}, `${series.name}, point ${index + 1}`),
-      valueList(plot.objectiveNames, series.points[index]),
-      valueList(plot.variableNames ?? [], variables.slice(0, MAX_SHOWN_VARIABLES)),
-      unshown > 0 ? `and ${unshown} more variables` : '',
-    );
-    tooltip.hidden = false;
-    // Beside the pointer, on the side that has room.
-    const beside = (at: number, size: number, room: number): string =>
-      `${Math.max(0, at + TOOLTIP_OFFSET + size <= room ? at + TOOLTIP_OFFSET : at - TOOLTIP_OFFSET - size)}px`;
-    tooltip.style.left = beside(x, tooltip.offsetWidth, host.clientWidth);
-    tooltip.style.top = beside(y, tooltip.offsetHeight, host.clientHeight);
+    this.draw(this.plot, true);
   }
 }

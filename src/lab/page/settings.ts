@@ -1,6 +1,7 @@
 // A view's settings are the named fields of its form, and the same names in the page's address.
 import { InputError, show, suggest } from '../../input/errors.js';
-import { element } from './dom.js';
+import { chip, element, find } from './dom.js';
+import { parseFigure } from './figures.js';
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
@@ -24,8 +25,32 @@ export function addCheckboxes(
 ): void {
   for (const value of values) {
     const box = element('input', { type: 'checkbox', name, value, defaultChecked: checked.includes(value) });
-    group.append(element('label', { className: 'chip' }, box, value));
+    group.append(chip(box, value));
   }
+}
+
+/** Keeps a line on each chosen value of the setting `name`, in the form's element that is marked with it. */
+export function describeChoice(
+  form: HTMLFormElement,
+  name: string,
+  descriptions: Record<string, string>,
+): void {
+  const lines = new Map(Object.entries(descriptions));
+  for (const box of fieldsOf(form, name))
+    if (box.type === 'checkbox') (box.parentElement as HTMLElement).title = lines.get(box.value) ?? '';
+  const describe = (): void => {
+    const chosen = new Set(
+      textSetting(form, name)
+        ?.toLowerCase()
+        .match(/[^,\s]+/g),
+    );
+    const items = [...chosen]
+      .filter((value) => lines.has(value))
+      .map((value) => element('li', {}, element('b', {}, value), ` ${lines.get(value)}`));
+    find(form, `[data-describes="${name}"]`).replaceChildren(...items);
+  };
+  form.addEventListener('input', describe);
+  describe();
 }
 
 export function listSetting(form: HTMLFormElement, name: string): string[] {
@@ -41,7 +66,7 @@ export function textSetting(form: HTMLFormElement, name: string): string | undef
 
 export function numberSetting(form: HTMLFormElement, name: string): number | undefined {
   const text = textSetting(form, name);
-  const value = Number(text?.replace(/(?<=\d)[_, ](?=\d{3})/g, ''));
+  const value = parseFigure(text ?? '');
   if (text === undefined || Number.isFinite(value)) return text === undefined ? undefined : value;
   throw new InputError(`${name} must be a number; received ${show(text)}`);
 }
@@ -52,12 +77,24 @@ export function seedSetting(form: HTMLFormElement): number | string {
   return Number.isFinite(Number(seed)) && String(Number(seed)) === seed ? Number(seed) : seed;
 }
 
+function restoreDefault(field: Field): void {
+  if (field instanceof HTMLSelectElement)
+    field.selectedIndex = Math.max(
+      0,
+      [...field.options].findIndex((option) => option.defaultSelected),
+    );
+  else if (field.type === 'checkbox') field.checked = field.defaultChecked;
+  else field.value = field.defaultValue;
+}
+
 function checkChoice(name: string, value: string, known: string[]): void {
   if (!known.includes(value))
     throw new InputError(`${name} ${show(value)} is unknown; ${suggest(value, known)}`);
 }
 
+/** Settings that `parameters` lacks go back to their defaults. */
 export function fillForm(form: HTMLFormElement, parameters: URLSearchParams): void {
+  for (const field of form.querySelectorAll<Field>('[name]')) restoreDefault(field);
   for (const [name, value] of parameters) {
     checkChoice('the parameter', name, namesOf(form));
     if (parameters.getAll(name).length > 1) throw new InputError(`${name} is given twice`);
@@ -81,7 +118,9 @@ export function fillForm(form: HTMLFormElement, parameters: URLSearchParams): vo
         );
       field.value = value;
     }
+    field.closest('details')?.setAttribute('open', '');
   }
+  form.dispatchEvent(new Event('input'));
 }
 
 /** Fields left empty are left out. */

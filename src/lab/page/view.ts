@@ -1,30 +1,54 @@
-// What the four views share: a form, one task at a time that can be stopped, a status line and a message.
+// What the views share: a form, one task at a time that can be stopped, a status line and a message.
 import { messageOf } from '../../input/errors.js';
 import { find } from './dom.js';
 
 export type Task = (signal: AbortSignal) => Promise<string>;
 
+/** What a view asks of the page around it. */
+interface Page {
+  /** Puts the view's settings in the address. */
+  showAddress(): void;
+  explore(file: File): void;
+}
+
 export class View {
   readonly form: HTMLFormElement;
   readonly results: HTMLElement;
-  /** Told when a task starts, so that the address can follow the settings. */
-  onStart = (): void => {};
+  /** The end of the view's address, with its "#". */
+  fragment = '';
+  takeFragment?: (fragment: string) => Promise<void>;
+  /** `isOurs`: another view made the file, so settings for reading other files do not apply. */
+  takeFile?: (file: File, isOurs?: boolean) => unknown;
   private controller?: AbortController;
   private task: Task = async () => '';
 
-  constructor(readonly root: HTMLElement) {
+  constructor(
+    readonly root: HTMLElement,
+    private readonly page: Page,
+  ) {
     this.form = find<HTMLFormElement>(root, 'form');
     this.results = find(root, '.results');
     find(root, '.stop').addEventListener('click', () => this.stop());
     this.form.addEventListener('submit', (event) => {
       event.preventDefault();
       void this.start();
+      // On a narrow screen the outcome stands above the form.
+      if (getComputedStyle(this.form).order !== '0') scrollTo(0, 0);
     });
   }
 
   /** The task resolves to the last words of the status line. */
   setTask(task: Task): void {
     this.task = task;
+  }
+
+  setFragment(fragment: string): void {
+    this.fragment = fragment;
+    this.page.showAddress();
+  }
+
+  offerToExplore(make: () => File): void {
+    find(this.root, '[data-explore]').addEventListener('click', () => this.page.explore(make()));
   }
 
   setStatus(text: string, share?: number): void {
@@ -55,7 +79,7 @@ export class View {
     find(this.root, '.message').textContent = '';
     this.setState('running');
     this.setStatus('Starting…');
-    this.onStart();
+    this.page.showAddress();
     try {
       const summary = await this.task(signal);
       if (!signal.aborted) this.settle('done', summary);

@@ -1,4 +1,5 @@
 import { ALGORITHM_NAMES } from '../../algorithms/catalogue.js';
+import { ALGORITHM_DESCRIPTIONS } from '../../algorithms/descriptions.js';
 import {
   type Comparison,
   compare,
@@ -13,20 +14,21 @@ import { counted } from '../../files/table.js';
 import { check, integer } from '../../input/schema.js';
 import { boxPlotOption } from '../../plots/boxes.js';
 import { boxPlots } from '../../plots/comparison-boxes.js';
+import { PROBLEM_DESCRIPTIONS } from '../../problems/descriptions.js';
 import { type CheckedPlan, checkPlan } from '../../study/plan.js';
 import { summaryCsv } from '../../study/report/csv.js';
 import type { StudyReport } from '../../study/report/types.js';
 import { Chart } from '../page/chart.js';
+import { element, find, offerDownloads, showNotes, tableOf } from '../page/dom.js';
+import { formatCount, formatMilliseconds } from '../page/figures.js';
 import {
-  element,
-  find,
-  formatCount,
-  formatMilliseconds,
-  offerDownloads,
-  showNotes,
-  tableOf,
-} from '../page/dom.js';
-import { addCheckboxes, addOptions, listSetting, numberSetting, textSetting } from '../page/settings.js';
+  addCheckboxes,
+  addOptions,
+  describeChoice,
+  listSetting,
+  numberSetting,
+  textSetting,
+} from '../page/settings.js';
 import type { View } from '../page/view.js';
 import { inParallel, runJob, WORKER_COUNT } from '../page/workers.js';
 import type { Trial } from '../worker/compare.js';
@@ -98,6 +100,8 @@ export function setUpCompare(view: View): void {
     'nmpso',
     'nsga2',
   ]);
+  describeChoice(form, 'problems', PROBLEM_DESCRIPTIONS);
+  describeChoice(form, 'algorithms', ALGORITHM_DESCRIPTIONS);
   addOptions(find(form, '[name="indicator"]'), INDICATORS, 'igd');
   let shown: { plan: object; samples: Samples; notes: string[] } | undefined;
   let comparison: Comparison;

@@ -9,12 +9,15 @@ import {
 } from '../../bench/index.js';
 import { counted } from '../../files/table.js';
 import { check, finite } from '../../input/schema.js';
-import { element, find, formatMilliseconds, offerDownloads, showNotes } from '../page/dom.js';
+import { element, find, offerDownloads, showNotes } from '../page/dom.js';
+import { formatMilliseconds } from '../page/figures.js';
 import { addCheckboxes, listSetting, numberSetting } from '../page/settings.js';
 import type { View } from '../page/view.js';
 import { runJob } from '../page/workers.js';
 
 const MAX_BUDGET_MS = 60_000;
+/** With a wider spread, other work on the machine had more say in a time than the kernel did. */
+const MAX_RELIABLE_SPREAD = 0.25;
 /** Browsers name one another in their user agent strings, so the most particular comes first. */
 const BROWSERS = {
   Edg: 'Edge',
@@ -34,6 +37,15 @@ function describeBrowser(): string {
 }
 
 type Lane = Pick<Timing, 'medianMs'> & Partial<Timing>;
+
+function isReliable(...sides: Lane[]): boolean {
+  return sides.every(({ spread = 0 }) => spread <= MAX_RELIABLE_SPREAD);
+}
+
+function ratioCell(tag: 'dd' | 'div', text: string, isTrusted: boolean): HTMLElement {
+  if (isTrusted) return element(tag, { className: 'ratio' }, text);
+  return element(tag, { className: 'ratio unreliable' }, text, element('small', {}, 'unreliable'));
+}
 
 function laneCells(
   backend: string,
@@ -70,7 +82,7 @@ function lanes(caption: string, js: Lane, wasm: Lane, tickMs: number): HTMLEleme
     { className: `lanes ${caption.toLowerCase()}` },
     element('span', { className: 'caption' }, caption),
     ...laneCells('JS', js, fullMs, describe(js)),
-    element('strong', { className: 'ratio' }, isResolved ? formatRatio(js.medianMs / wasm.medianMs) : '–'),
+    ratioCell('div', isResolved ? formatRatio(js.medianMs / wasm.medianMs) : '–', isReliable(js, wasm)),
     ...laneCells('WASM', wasm, fullMs, describe(wasm)),
   );
 }
@@ -92,14 +104,25 @@ function showReport(
   view: View,
   { environment, cases, geometricMeans, timerResolutionMs }: BenchReport,
 ): void {
+  const noisy = cases.filter(({ js, wasm }) => !isReliable(js, wasm));
   const means = Object.entries(geometricMeans).map(([family, mean]) =>
-    element('div', {}, element('dt', {}, family), element('dd', {}, formatRatio(mean))),
+    element(
+      'div',
+      {},
+      element('dt', {}, family),
+      ratioCell('dd', formatRatio(mean), !noisy.some((each) => each.family === family)),
+    ),
   );
   find(view.root, '.results h2').textContent = `JS time ÷ WASM time in ${environment}`;
   find(view.root, '.means').replaceChildren(...means);
   find(view.root, '.heats').replaceChildren(...cases.map((result) => heat(result, timerResolutionMs)));
   showNotes(find(view.root, '.notes'), [
     'The figures at the top are geometric means of the warm ratios. The spread is the distance between the quartiles.',
+    ...(noisy.length > 0
+      ? [
+          `A spread over ${formatShare(MAX_RELIABLE_SPREAD)} makes a ratio and its mean unreliable. Close other programs, or give each side more time, and race again.`,
+        ]
+      : []),
     `This browser's clock ticks every ${formatMilliseconds(timerResolutionMs)}. Warm samples span many ticks; a cold time is good to one.`,
   ]);
   view.showResults(true);

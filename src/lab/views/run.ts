@@ -1,27 +1,20 @@
 import { ALGORITHM_NAMES } from '../../algorithms/catalogue.js';
+import { ALGORITHM_DESCRIPTIONS } from '../../algorithms/descriptions.js';
 import { INDICATOR_TITLES } from '../../analysis/comparison.js';
-import { resultHeader, resultRow } from '../../files/result-table.js';
-import { resultToCsv, toCsv } from '../../files/write.js';
+import { resultsToCsv } from '../../files/write.js';
 import { curvesOption } from '../../plots/curves.js';
-import { formatNumber } from '../../plots/frame.js';
-import { seriesColor, THEMES } from '../../plots/theme.js';
+import { stylesOf } from '../../plots/theme.js';
 import { PROBLEM_NAMES } from '../../problems/catalogue.js';
+import { PROBLEM_DESCRIPTIONS } from '../../problems/descriptions.js';
 import type { Result } from '../../run/index.js';
 import { Chart } from '../page/chart.js';
-import {
-  element,
-  enableDownloads,
-  find,
-  formatCount,
-  formatMilliseconds,
-  offerDownloads,
-  showNotes,
-  tableOf,
-} from '../page/dom.js';
+import { element, enableDownloads, find, offerDownloads, showNotes, swatch, tableOf } from '../page/dom.js';
+import { formatCount, formatFigure, formatMilliseconds } from '../page/figures.js';
 import { FrontChart } from '../page/front-chart.js';
 import {
   addCheckboxes,
   addOptions,
+  describeChoice,
   listSetting,
   numberSetting,
   seedSetting,
@@ -64,26 +57,16 @@ function requestsOf(form: HTMLFormElement, names: string[]): RunRequest[] {
   return names.map((name) => ({ ...shared, algorithm: { name, population } }) as RunRequest);
 }
 
-function tableRow({ name, result }: Track, index: number, moment?: Moment): (Node | string)[] {
-  const swatch = element('span', { className: 'swatch' });
-  swatch.style.background = `light-dark(${seriesColor(THEMES.light, index)}, ${seriesColor(THEMES.dark, index)})`;
+function tableRow({ name, result }: Track, moment?: Moment): (Node | string)[] {
   const counts = [moment?.f.length, moment?.generation, moment?.evaluations];
   const missing = moment ? 'infeasible' : '';
   return [
-    element('span', {}, swatch, name),
-    ...CURVES.map((curve) => (moment?.[curve] === undefined ? missing : formatNumber(moment[curve], 5))),
+    element('span', {}, swatch(stylesOf([name])[0]), name),
+    ...CURVES.map((curve) => (moment?.[curve] === undefined ? missing : formatFigure(moment[curve], 5))),
     ...counts.map((count) => (count === undefined ? '' : formatCount(count))),
     result ? formatMilliseconds(result.elapsedMs) : '',
     result?.backend ?? '',
   ];
-}
-
-function resultsCsv(results: Result[]): string {
-  if (results.length === 1) return resultToCsv(results[0]);
-  const rows = results.flatMap((result) =>
-    result.f.map((_, row) => [result.options.algorithm.name, ...resultRow(result, row)]),
-  );
-  return toCsv(['algorithm', ...resultHeader(results[0])], rows);
 }
 
 /** The plots and the table, at the step that the replay is on. */
@@ -143,6 +126,7 @@ class Board {
       name,
       points: shown[index]?.f ?? [],
       variables: shown[index]?.x,
+      variableNames: this.stage?.variableNames,
     }));
     this.front.draw({ ...(this.stage as Stage), series }, isUpdate);
     for (const [index, curve] of CURVES.entries()) {
@@ -162,7 +146,7 @@ class Board {
       };
       this.curves[index].draw((frame) => curvesOption(plot, frame));
     }
-    const rows = tracks.map((track, index) => tableRow(track, index, shown[index]));
+    const rows = tracks.map((track, index) => tableRow(track, shown[index]));
     find(root, '.scroll').replaceChildren(tableOf(TABLE_HEADER, rows));
     enableDownloads(root, this.results.length > 0);
   }
@@ -173,7 +157,9 @@ export function setUpRun(view: View): void {
   const board = new Board(root);
   const problem = find(form, '[name="problem"]');
   addOptions(problem, PROBLEM_NAMES, 'dtlz2');
-  addCheckboxes(find(form, '.algorithms'), 'algorithms', ALGORITHM_NAMES, ['nmpso', 'nsga3']);
+  addCheckboxes(find(form, '.algorithms'), 'algorithms', ALGORITHM_NAMES, ['auto', 'nsga3']);
+  describeChoice(form, 'problem', PROBLEM_DESCRIPTIONS);
+  describeChoice(form, 'algorithms', ALGORITHM_DESCRIPTIONS);
   // One problem's sizes are seldom valid for the next.
   problem.addEventListener('change', () => {
     for (const name of ['objectives', 'variables'])
@@ -199,9 +185,11 @@ export function setUpRun(view: View): void {
     });
     return 'Done. The address of this page repeats the run.';
   });
+  const json = (): string => JSON.stringify(board.results.length === 1 ? board.results[0] : board.results);
+  view.offerToExplore(() => new File([json()], find(root, '.results h2').textContent));
   offerDownloads(root, {
-    csv: () => ['run.csv', resultsCsv(board.results)],
-    json: () => ['run.json', JSON.stringify(board.results.length === 1 ? board.results[0] : board.results)],
+    csv: () => ['run.csv', resultsToCsv(board.results)],
+    json: () => ['run.json', json()],
     svg: () => ['front.svg', board.front.toSvg()],
   });
 }

@@ -70,18 +70,21 @@ export function run(request: RunRequest, report: (moment: Moment) => void): Resu
   const score = scorerFor(benchmark);
   const values = resolveRun(request).algorithm.population * (benchmark.variables + benchmark.objectives);
   const moments = Math.max(1, Math.min(MAX_MOMENTS, Math.floor(MAX_KEPT_VALUES / values)));
+  const keep = ({ generation, evaluations, budget, x, f, feasible }: Moment & { feasible?: boolean }): void =>
+    report({ generation, evaluations, budget, x, f, ...(feasible !== false && f.length > 0 && score(f)) });
   let lastMark = -1;
   let watchingMs = 0;
   const onGeneration = (state: GenerationState): void => {
     // The square root keeps more of the early generations, in which most happens.
     const mark = Math.floor(moments * Math.sqrt(state.evaluations / state.budget));
-    if (mark === lastMark) return;
+    // The last moment is the result, which `auto` chooses only at the end.
+    if (mark === lastMark || state.evaluations === state.budget) return;
     lastMark = mark;
     const start = performance.now();
-    const { generation, evaluations, budget, x, f, feasible } = state;
-    report({ generation, evaluations, budget, x, f, ...(feasible !== false && f.length > 0 && score(f)) });
+    keep(state);
     watchingMs += performance.now() - start;
   };
   const result = optimize({ ...request, onGeneration });
+  keep({ ...result, generation: result.generations, budget: result.options.evaluations });
   return { ...result, elapsedMs: result.elapsedMs - watchingMs };
 }

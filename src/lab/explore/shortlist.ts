@@ -1,0 +1,56 @@
+// The compromise, the design under the pointer and the pinned ones, side by side.
+import type { DataColumn } from '../../files/dataset.js';
+import { button, element, redrawKeepingFocus, tableOf } from '../page/dom.js';
+import { type Exploration, MAX_PINS } from './exploration.js';
+import { type Look, rowName, titleOf } from './look.js';
+import { describeStanding } from './table.js';
+
+interface Entry {
+  kind: 'compromise' | 'current' | 'pinned';
+  title: string;
+  row?: number;
+}
+
+function headOf(model: Exploration, { kind, title, row }: Entry): HTMLElement {
+  const isPinned = row !== undefined && model.pinned.has(row);
+  const action = isPinned ? 'Unpin' : 'Pin';
+  const isFull = !isPinned && model.pinned.size === MAX_PINS;
+  const pin = button(action, () => row !== undefined && model.togglePin(row), {
+    ariaLabel: `${action} ${title}`,
+    ariaDisabled: String(row === undefined || isFull),
+    title: isFull ? `At most ${MAX_PINS} designs can be pinned` : '',
+  });
+  return element('div', {}, element('span', {}, element('i', { className: `key ${kind}` }), title), pin);
+}
+
+export function drawShortlist(root: HTMLElement, model: Exploration, look: Look): void {
+  const entries: Entry[] = [
+    { kind: 'compromise', title: 'Compromise', row: model.compromise },
+    { kind: 'current', title: 'Current', row: model.hovered ?? model.current },
+    ...[...model.pinned].map((row): Entry => ({ kind: 'pinned', title: rowName(row), row })),
+  ];
+  const cells = (cellOf: (row: number) => Node | string): (Node | string)[] =>
+    entries.map(({ row }) => (row === undefined ? '–' : cellOf(row)));
+  const lineOf = (column: DataColumn): (Node | string)[] => {
+    const { values, role, maximize } = column;
+    const compared = entries.flatMap(({ row }) =>
+      row === undefined || Number.isNaN(values[row]) ? [] : values[row],
+    );
+    const best =
+      role === 'objective' && new Set(compared).size > 1 && (maximize ? Math.max : Math.min)(...compared);
+    const { format } = look.scaleOf(column);
+    return [
+      titleOf(column),
+      ...cells((row) => (values[row] === best ? element('mark', {}, format(row)) : format(row))),
+    ];
+  };
+  const table = tableOf(
+    ['', ...entries.map((entry) => headOf(model, entry))],
+    [
+      ...model.columns.map(lineOf),
+      ['Row', ...cells(rowName)],
+      ['Standing', ...cells((row) => describeStanding(model, row))],
+    ],
+  );
+  redrawKeepingFocus(root, [table]);
+}

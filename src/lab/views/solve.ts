@@ -1,0 +1,176 @@
+import { ALGORITHM_NAMES } from '../../algorithms/catalogue.js';
+import { ALGORITHM_DESCRIPTIONS } from '../../algorithms/descriptions.js';
+import { decode } from '../../files/decode.js';
+import { counted } from '../../files/table.js';
+import { resultToCsv } from '../../files/write.js';
+import { pickCompromise } from '../../indicators/index.js';
+import { messageOf } from '../../input/errors.js';
+import type { Result } from '../../run/index.js';
+import { resolveProblem } from '../../run/problem.js';
+import { type GivenProblem, readGiven } from '../given.js';
+import { enableDownloads, find, offerDownloads, showNotes, valueList } from '../page/dom.js';
+import { formatCount, formatMilliseconds } from '../page/figures.js';
+import { FrontChart } from '../page/front-chart.js';
+import { addOptions, describeChoice, numberSetting, seedSetting, textSetting } from '../page/settings.js';
+import type { View } from '../page/view.js';
+import { runJob } from '../page/workers.js';
+import { Editor } from '../solve/editor.js';
+import { fragmentOf, textInFragment } from '../solve/fragment.js';
+import { readFormulaProblem } from '../solve/problem-text.js';
+import type { SolveProgress, SolveRequest } from '../worker/solve.js';
+
+/** From scripts/build-lab.mjs. */
+declare const EXAMPLES: GivenProblem[];
+
+const PROBLEM_FILE = 'problem.json';
+/** After the last key. */
+const SOLVE_DELAY_MS = 400;
+
+function commandOf({ options: { algorithm, evaluations, seed } }: Result): string {
+  const word = /^\w[\w.-]*$/.test(`${seed}`) ? ` ${seed}` : `='${`${seed}`.replaceAll("'", "'\\''")}'`;
+  return `pareto-swarm run --problem ${PROBLEM_FILE} --algorithm ${algorithm.name} --evaluations ${evaluations} --seed${word}`;
+}
+
+function compromiseOf({ f, feasible, maximize }: Result): number | undefined {
+  return f.length > 0 && feasible !== false ? pickCompromise(f, { maximize }) : undefined;
+}
+
+function notesOn({ f, feasible, failures }: Result): string[] {
+  return [
+    feasible === false && f.length > 0 ? 'No design met all the constraints. These come closest.' : [],
+    failures > 0
+      ? `${counted(failures, 'evaluation')} failed: an objective or a constraint was not a finite number.`
+      : [],
+  ].flat();
+}
+
+function showOutcome(root: HTMLElement, result?: Result, warnings: string[] = []): void {
+  const row = result && compromiseOf(result);
+  find(root, '.pick').hidden = row === undefined;
+  find(root, '.repeat').hidden = !result;
+  showNotes(find(root, '.notes'), result ? [...notesOn(result), ...warnings] : []);
+  enableDownloads(find(root, '.results'), Boolean(result?.f.length));
+  if (!result) return;
+  find(root, '.repeat code').textContent = commandOf(result);
+  if (row === undefined) return;
+  const design = result.designs[row] as unknown as Record<string, unknown>;
+  const lists = [result.objectiveNames, result.variableNames].map((names) =>
+    valueList(
+      names,
+      names.map((name) => design[name]),
+    ),
+  );
+  find(root, '.pick div').replaceChildren(...lists);
+}
+
+export function setUpSolve(view: View): void {
+  const { root, form } = view;
+  const chart = new FrontChart(find(root, '.front'));
+  const picker = find<HTMLSelectElement>(form, '.examples');
+  const given = readGiven<GivenProblem>();
+  const offered = given ? [given, ...EXAMPLES] : EXAMPLES;
+  let result: Result;
+  let timer: ReturnType<typeof setTimeout>;
+  /** What the user wrote last, so that a look at an example does not lose it. */
+  let own = '';
+
+  const check = (): Record<string, unknown> | undefined => {
+    const place = offered.findIndex(({ text }) => text === editor.text);
+    if (place < 0) own = editor.text;
+    picker.options[offered.length].hidden = own === '' && place >= 0;
+    picker.selectedIndex = place < 0 ? offered.length : place;
+    try {
+      const problem = readFormulaProblem(editor.text);
+      editor.showError();
+      return problem;
+    } catch (error) {
+      editor.showError(error);
+      return undefined;
+    }
+  };
+  const editor = new Editor(find(form, '.editor'), () => {
+    check();
+    clearTimeout(timer);
+    timer = setTimeout(() => view.start(), SOLVE_DELAY_MS);
+  });
+  const open = (text: string): void => {
+    editor.text = text;
+    void view.start();
+  };
+  addOptions(picker, [...offered.map(({ name }) => name), 'your own']);
+  picker.addEventListener('change', () => open(offered[picker.selectedIndex]?.text ?? own));
+  editor.text = offered[0].text;
+  const algorithm = find<HTMLSelectElement>(form, '[name="algorithm"]');
+  addOptions(algorithm, ALGORITHM_NAMES, 'auto');
+  algorithm.addEventListener('change', () => view.start());
+  describeChoice(form, 'algorithm', ALGORITHM_DESCRIPTIONS);
+
+  view.takeFragment = async (fragment) => {
+    if (fragment) editor.text = await textInFragment(fragment);
+  };
+  view.takeFile = async (file) => {
+    try {
+      open(decode(await file.arrayBuffer(), []));
+    } catch (error) {
+      view.fail(`${file.name}: ${messageOf(error)}`);
+    }
+  };
+  view.setTask(async (signal) => {
+    clearTimeout(timer);
+    const problem = check();
+    showOutcome(root);
+    // The last front stays, faded, so that the page does not jump while the user types.
+    view.results.classList.toggle('stale', !problem);
+    const fragment = await fragmentOf(editor.text);
+    signal.throwIfAborted();
+    view.setFragment(fragment);
+    if (!problem) {
+      view.fail('');
+      return '';
+    }
+    const name = textSetting(form, 'algorithm') as string;
+    const request = {
+      problem,
+      algorithm: name,
+      evaluations: numberSetting(form, 'evaluations'),
+      seed: seedSetting(form),
+    } as unknown as SolveRequest;
+    const { objectiveNames: names, maximize } = resolveProblem(problem);
+    const objectiveNames = names.map((objective, k) =>
+      maximize[k] ? `${objective} (maximised)` : objective,
+    );
+    const title = String(problem.name ?? 'Your problem');
+    const draw = ({ f, feasible }: Pick<SolveProgress, 'f' | 'feasible'>, more = {}): void => {
+      find(root, '.results h2').textContent = title;
+      view.showResults(true);
+      const series = { name: feasible === false ? `${name}, infeasible` : name, points: f, ...more };
+      chart.draw({ title, objectiveNames, series: [series] });
+    };
+    const onProgress = (progress: SolveProgress): void => {
+      view.setStatus(
+        `${formatCount(progress.evaluations)} evaluations…`,
+        progress.evaluations / progress.budget,
+      );
+      draw(progress);
+    };
+    const solved = await runJob('solve', request, { signal, onProgress });
+    ({ result } = solved);
+    if (result.f.length === 0)
+      throw new Error(
+        `None of the ${formatCount(result.evaluations)} evaluations gave finite numbers. Look for a division by 0, or a root or logarithm of a negative number.`,
+      );
+    const designs = result.designs as unknown as Record<string, unknown>[];
+    const variables = designs.map((design) => result.variableNames.map((variable) => design[variable]));
+    draw(result, { compromise: compromiseOf(result), variables, variableNames: result.variableNames });
+    showOutcome(root, result, solved.warnings);
+    const early = result.stoppedBy === 'exhausted' ? ', which left no design untried' : '';
+    return `${counted(result.f.length, 'design')} from ${formatCount(result.evaluations)} evaluations${early}, in ${formatMilliseconds(result.elapsedMs)}.`;
+  });
+  view.offerToExplore(() => new File([JSON.stringify(result)], find(root, '.results h2').textContent));
+  offerDownloads(root, {
+    problem: () => [PROBLEM_FILE, editor.text],
+    csv: () => ['designs.csv', resultToCsv(result)],
+    json: () => ['result.json', JSON.stringify(result)],
+    svg: () => ['front.svg', chart.toSvg()],
+  });
+}
