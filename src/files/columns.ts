@@ -23,6 +23,8 @@ const FITS: Partial<Record<Role, (cell: TableCell) => boolean>> = {
 };
 /** In this order, roles give way when a front could not be had otherwise: "x1,x2" alone are objectives. */
 const YIELDING_ROLES: Role[] = ['variable', 'constraint', 'set', 'flag', 'index'];
+/** Unlike "id", these may be a cost. */
+const COUNTER = /^(?:number|evaluation|gen|iter)/i;
 
 export function describeColumn(columns: Column[], column: number): string {
   const { name } = columns[column];
@@ -94,12 +96,17 @@ function textColumns(table: Table): Set<number> {
 function guessedColumns(table: Table, columns: Column[], notes: string[]): number[] {
   const texts = textColumns(table);
   const withRole = (wanted?: Role): number[] =>
-    indicesOf(columns, ({ role }, i) => !texts.has(i) && (role === wanted || !role || role === 'objective'));
-  // Beside one named objective, or Optuna's parameters, too few objectives are just that.
-  const mayYield =
-    !table.hasRowNames && !columns.some(({ role, name }) => role === 'objective' || /^params_/i.test(name));
-  const yielding = YIELDING_ROLES.filter((role) => mayYield || (table.hasRowNames && role === 'variable'));
-  const picked = [undefined, ...yielding].map(withRole).find(({ length }) => length > 1);
+    indicesOf(columns, ({ role, name }, i) => {
+      const yields = role === wanted && (role !== 'index' || COUNTER.test(name));
+      return !texts.has(i) && (yields || !role || role === 'objective');
+    });
+  // Beside a marked objective, or Optuna's parameters, too few objectives are just that.
+  const isSure = columns.some(
+    ({ role, mark, name }) => (role === 'objective' && mark) || /^params_/i.test(name),
+  );
+  const picked = [undefined, ...(isSure ? [] : YIELDING_ROLES)]
+    .map(withRole)
+    .find(({ length }) => length > 1);
   if (!picked) {
     throw new InputError(
       `a front needs at least 2 columns of numbers for its objectives, and the file has ${withRole().length}; ` +
@@ -114,6 +121,12 @@ function guessedColumns(table: Table, columns: Column[], notes: string[]): numbe
       texts.has(column) && table.header[column] === '' && (table.cells(0)[column] ?? '') === '';
     const reason = columns[column].role ? 'names the rows' : 'holds no numbers';
     if (!isUnused) notes.push(`${describeColumn(columns, column)} ${reason} and was left out`);
+  }
+  const yielded = picked.filter((column) => (columns[column].role ?? 'objective') !== 'objective');
+  if (yielded.length > 0 && yielded.length < picked.length) {
+    notes.push(
+      `${describeColumn(columns, yielded[0])} was taken as an objective, as there is only one other`,
+    );
   }
   const start = plainNumber(table.cells(0)[picked[0]] ?? '');
   const breaksCount = (cells: TableCell[], row: number): boolean =>
@@ -134,7 +147,10 @@ function guessedColumns(table: Table, columns: Column[], notes: string[]): numbe
 function detectedColumns(table: Table, columns: Column[], notes: string[]): number[] {
   const marked = indicesOf(columns, ({ role, mark }) => role === 'objective' && mark);
   const named = marked.length > 1 ? marked : indicesOf(columns, ({ role }) => role === 'objective');
-  const picked = named.length > 1 ? named : guessedColumns(table, columns, notes);
+  // "f1_train" and "f1_test" are no first and second objective.
+  const isNamed =
+    new Set(named.map((i) => (!columns[i].mark && /^f\d+/i.exec(table.header[i])?.[0]) || i)).size > 1;
+  const picked = isNamed ? named : guessedColumns(table, columns, notes);
   // A log, or the CSV of a problem by name, leaves no doubt.
   if (marked.length > 1 && table.header.includes('status')) return picked;
   const note = (roles: (Role | undefined)[], fate: string): void => {
@@ -145,7 +161,7 @@ function detectedColumns(table: Table, columns: Column[], notes: string[]): numb
   };
   note(['variable'], 'taken for variables, not objectives; the columns option picks others');
   note(['constraint', 'equality'], 'taken for constraints, not objectives');
-  if (picked === named) {
+  if (isNamed) {
     note(
       [undefined, 'objective', 'index'],
       'left out, as the header names other objectives; the columns option picks others',
@@ -153,6 +169,13 @@ function detectedColumns(table: Table, columns: Column[], notes: string[]): numb
   }
   if (picked.some((column) => /^values_/i.test(table.header[column]) && !columns[column].mark)) {
     notes.push('Optuna does not write directions, so an objective is minimised unless you say otherwise');
+  }
+  // The largest stress is minimised, and the longest life is not.
+  const unclear = picked.find((i) => !columns[i].mark && /(?:^|[\W_])max(?:[\W_]|$)/i.test(columns[i].name));
+  if (unclear !== undefined) {
+    notes.push(
+      `the "max" in ${describeColumn(columns, unclear)} was not read as a direction, as "life (max)" would be`,
+    );
   }
   return picked;
 }

@@ -4,7 +4,7 @@ import { cellOf, textOf } from './cell-text.js';
 import { indicesOf } from './columns.js';
 import type { HeaderTest } from './heading.js';
 import type { ProblemColumns } from './result-table.js';
-import { type Column, columnsOf, type Role } from './roles.js';
+import { type Column, columnsOf, numberedRanks, type Role } from './roles.js';
 import { counted } from './table.js';
 
 /** Positions in the table. `constraints` are the limited outputs of a problem by name. */
@@ -93,22 +93,21 @@ export function findKnownColumns(
     );
     const isFound = names.every((name) => matchesOf(indices, name).length > 0);
     // X_0 and values_0 stand for the first variable and objective, whatever the problem calls them.
-    const numberOf = (column: number): number => Number(/\d+/.exec(columns[column].name)?.[0]);
-    const isNumbered = withRole.every(
-      (column) => !Number.isNaN(numberOf(column)) && !/^params_/.test(header[column]),
+    const ranks = numberedRanks(
+      withRole.map((column) => columns[column].name),
+      role,
     );
-    const isUnnamed = names.every((name, i) => name.slice(1) === `${i + 1}`);
-    if (isFound && isUnnamed && isNumbered && withRole.length > names.length && !problem.limits) {
-      throw new InputError(
-        `the file has ${counted(withRole.length, noun)} and the problem has ${names.length}`,
-      );
+    const isUnnamed = names.length > 0 && !problem.limits && numberedRanks(names, role);
+    if (isUnnamed && ranks && ranks.length > names.length) {
+      throw new InputError(`the file has ${counted(ranks.length, noun)} and the problem has ${names.length}`);
     }
-    if (isFound || withRole.length !== names.length || !(isNumbered || isUnnamed)) {
+    if (isFound || withRole.length !== names.length || !(ranks || isUnnamed)) {
       return names.map((name) => byName(name, role, noun));
     }
-    if (isNumbered) withRole.sort((a, b) => numberOf(a) - numberOf(b));
-    notes.push(`the columns ${show(withRole.map((column) => header[column]))} were taken for ${show(names)}`);
-    return withRole;
+    const found = [...withRole];
+    for (const [i, rank] of ranks?.entries() ?? []) found[rank] = withRole[i];
+    notes.push(`the columns ${show(found.map((column) => header[column]))} were taken for ${show(names)}`);
+    return found;
   }
 
   return {

@@ -80,10 +80,10 @@ function errorText(error: unknown): string {
 export function openLog(description: unknown, file: LogFile): (design: object, outcome: Outcome) => void {
   const layout = designLayout(problemColumns(description));
   const firstColumns = [LOG_COLUMNS.number, ...layout.header];
-  let outputs = layout.limitedOutputs;
+  let outputs = new Set(layout.limitedOutputs);
   const header = (): string[] => [
     ...firstColumns,
-    ...outputs.map((name) => plainHeader(name, 'output')),
+    ...[...outputs].map((name) => plainHeader(name, 'output')),
     ...LAST_COLUMNS,
   ];
 
@@ -98,17 +98,17 @@ export function openLog(description: unknown, file: LogFile): (design: object, o
   if (existing.length < fresh.length && fresh.startsWith(decode(existing))) {
     append(fresh.slice(decode(existing).length));
   } else {
-    outputs = loggedOutputs(existing, firstColumns);
+    outputs = new Set(loggedOutputs(existing, firstColumns));
     size = mendEnd(existing, file);
   }
 
   function addColumns(names: string[]): boolean {
-    if (rewritten + size > MAX_REWRITTEN_BYTES || outputs.length + names.length > MAX_OUTPUT_COLUMNS)
+    if (rewritten + size > MAX_REWRITTEN_BYTES || outputs.size + names.length > MAX_OUTPUT_COLUMNS)
       return false;
     rewritten += size;
     const rows = parseCsv(decode(file.read())).slice(1);
-    for (const cells of rows) cells.splice(firstColumns.length + outputs.length, 0, ...names.map(() => ''));
-    outputs = [...outputs, ...names];
+    for (const cells of rows) cells.splice(firstColumns.length + outputs.size, 0, ...names.map(() => ''));
+    outputs = new Set([...outputs, ...names]);
     const text = toCsv(header()) + escapedRowsToCsv(rows);
     file.replace(text);
     size = text.length;
@@ -118,13 +118,13 @@ export function openLog(description: unknown, file: LogFile): (design: object, o
   return (given, { number, feasible, failed, error }) => {
     const design = given as Design;
     let remark = errorText(error);
-    const unplaced = layout.outputsOf(design).filter((name) => !outputs.includes(name));
+    const unplaced = layout.outputsOf(design).filter((name) => !outputs.has(name));
     if (unplaced.length > 0 && !addColumns(unplaced)) {
       const others = Object.fromEntries(unplaced.map((name) => [name, design[name]]));
       remark = `${remark} no column for ${cellOf(others)}`.trim();
     }
     const status = failed ? 'failed' : feasible === false ? 'infeasible' : 'ok';
-    const values = outputs.map((name) => cellOf(ownValue(design, name)));
+    const values = [...outputs].map((name) => cellOf(ownValue(design, name)));
     append(toCsv([number, ...layout.cells(design), ...values, cellOf(remark), status]));
   };
 }

@@ -12,6 +12,7 @@ import {
   readTable,
   rowsOf,
 } from './read.js';
+import { numberedRanks } from './roles.js';
 import type { Table } from './table.js';
 
 const fold = (name: string): string => name.normalize().toLowerCase();
@@ -25,6 +26,15 @@ function positionsIn(given: string[], names: string[]): number[] | undefined {
     if (isClear && new Set(positions).size === names.length) return positions;
   }
   return undefined;
+}
+
+/** By name, or else by number: "F_0" is "f1". */
+function orderOf(given: string[], names: string[]): number[] | undefined {
+  if (given.length !== names.length) return undefined;
+  const [ranks, wanted] = [given, names].map((list) => numberedRanks(list, 'objective'));
+  return (
+    positionsIn(given, names) ?? (ranks && (wanted ?? [...names.keys()]).map((rank) => ranks.indexOf(rank)))
+  );
 }
 
 /** Where the file has the same names, they decide which columns are read and in which order. */
@@ -43,8 +53,8 @@ function matchedFile(table: Table, names: string[], settings: ParseOptions, note
     named ? { ...settings, columns: named.map((at) => at + 1) } : settings,
     notes,
   );
-  const order = positionsIn(file.objectiveNames, names);
-  if (!order || file.objectives.length !== names.length || order.every((at, k) => at === k)) return file;
+  const order = orderOf(file.objectiveNames, names);
+  if (!order || order.every((at, k) => at === k)) return file;
   const reordered = pointFileOf(
     table,
     { ...settings, columns: order.map((at) => file.objectives[at] + 1) },
@@ -57,16 +67,13 @@ export function readPointFileFor(source: Source, names: string[], options: Parse
   const settings = checkOptions(options);
   const notes: string[] = [];
   const file = matchedFile(readTable(source, settings, notes), names, settings, notes);
-  const { objectiveNames, objectives, columns } = file;
+  const { objectiveNames, objectives } = file;
   if (objectives.length !== names.length) {
     throw new InputError(
       `the file has the objectives ${show(objectiveNames)}, where ${show(names)} are needed`,
     );
   }
-  const isNumbered = (list: string[]): boolean => list.every((name) => /\d/.test(name));
-  const isNamed =
-    objectives.some((column) => columns[column].name) && !isNumbered(objectiveNames) && !isNumbered(names);
-  if (isNamed && !positionsIn(objectiveNames, names)) {
+  if (!orderOf(objectiveNames, names) && !numberedRanks(names, 'objective')) {
     file.notes.push(`the objectives ${show(objectiveNames)} were taken for ${show(names)}, in that order`);
   }
   return file;

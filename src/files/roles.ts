@@ -93,13 +93,23 @@ export function columnsOf(header: string[]): Column[] {
       directions.filter((other) => other.name === column.name).length === 1;
     return prefixed[i] ?? (isDirection ? column : { name, role: customaryRole(name) });
   });
-  // pymoo's letters, which mean nothing of the kind away from its F.
-  if (columns.some(({ name, mark }) => !mark && /^F_?\d/.test(name))) {
-    for (const column of columns) {
-      if (!column.role && /^[GH](?:_?\d+)?$/.test(column.name)) {
-        column.role = column.name[0] === 'G' ? 'constraint' : 'equality';
-      }
+  // pymoo's letters, which away from its X and F may be a gap and a height.
+  const has = (pattern: RegExp): boolean => header.some((name) => pattern.test(name));
+  const letters = has(/^F_?\d/i) && new RegExp('^[GH](?:_?\\d+)?$', has(/^X_?\d/i) ? 'i' : '');
+  for (const column of columns) {
+    if (letters && !column.role && letters.test(column.name)) {
+      column.role = /^g/i.test(column.name) ? 'constraint' : 'equality';
     }
   }
   return columns;
+}
+
+/** For names such as "F_1" and "F_0", the place of each in the order of their numbers. */
+export function numberedRanks(names: string[], role: Role): number[] | undefined {
+  const numbers = names.map((name) =>
+    customaryRole(name) === role ? Number(/^\D+(\d+)\D?$/.exec(name)?.[1]) : Number.NaN,
+  );
+  if (numbers.some(Number.isNaN) || new Set(numbers).size < names.length) return undefined;
+  const ranks = new Map(numbers.toSorted((a, b) => a - b).map((number, rank) => [number, rank]));
+  return numbers.map((number) => ranks.get(number) as number);
 }

@@ -5,6 +5,7 @@ import { createProblem, type ProblemName } from '../problems/index.js';
 import { REFERENCE_MARGIN, referenceBeyond, referenceFrontSize } from '../problems/yardsticks.js';
 import { type Corners, cornersOf, normalizer } from './normalize.js';
 import { rowsOf } from './read.js';
+import { numberedRanks } from './roles.js';
 import { counted } from './table.js';
 
 export interface YardstickOptions {
@@ -69,7 +70,10 @@ export function yardstickFor(
     );
   }
   const benchmark = problem === undefined || options.front ? undefined : benchmarkFor(problem, maximize);
-  const front = options.front ?? benchmark?.front(referenceFrontSize(maximize.length));
+  // The file may have f2 before f1.
+  const ranks = numberedRanks(objectiveNames, 'objective');
+  const inFileOrder = (point: number[]): number[] => ranks?.map((rank) => point[rank]) ?? point;
+  const front = options.front ?? benchmark?.front(referenceFrontSize(maximize.length)).map(inFileOrder);
   const hasPoints = sets.some(({ data }) => data.length > 0);
   const unscaled = { front, maximize, place: (points: FlatPoints) => points, notes: [] };
   if (!front && !hasPoints) return { ...unscaled, reference: reference ?? [] };
@@ -78,7 +82,9 @@ export function yardstickFor(
     const notes = ['the reference point was taken from these points; give your own to compare with others'];
     return { ...unscaled, reference: beyondAll(sets, maximize), notes };
   }
-  const { ideal, nadir } = benchmark ?? cornersOf(front ?? sets.flatMap(rowsOf), maximize);
+  const { ideal, nadir } = benchmark
+    ? { ideal: inFileOrder(benchmark.ideal), nadir: inFileOrder(benchmark.nadir) }
+    : cornersOf(front ?? sets.flatMap(rowsOf), maximize);
   if (!normalize) return { ...unscaled, reference: referenceBeyond(ideal, nadir, maximize) };
 
   const scale = normalizer({ ideal, nadir }, maximize);

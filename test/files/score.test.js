@@ -88,7 +88,35 @@ test('a hypervolume that runs out of time is estimated, and never passed off as 
   expect(score.hypervolumeEstimate.standardError).toBeLessThan(score.hypervolumeEstimate.value);
 });
 
+test('several files share a reference point, and their objectives are matched by name', () => {
+  const cwd = folderWith({
+    'a.csv': 'algorithm,cost,life (max)\nmine,0,10\nyours,5,10\n',
+    'b.tsv': 'life\tcost\n0\t10\n',
+  });
+  expect(scores('a.csv b.tsv', { cwd })).toMatchObject([
+    { file: 'a.csv', set: 1, name: 'mine', reference: [11, -1], maximize: [false, true], hypervolume: 121 },
+    { file: 'a.csv', set: 2, name: 'yours', hypervolume: 66 },
+    { file: 'b.tsv', set: 1, reference: [11, -1], hypervolume: 1 },
+  ]);
+});
+
+test('notes name flags, and names stay text on a terminal', () => {
+  const input = 'algorithm,min:a,min:b,g:c\n\x1b[2Jx,1,3,0\n\x1b[2Jx,3,1,0\ny,0,0,5\n';
+  const { stdout, stderr } = runCli(['score', '--reference', '4,4'], { input });
+  expect(stdout).toMatch(/\n\\u001b\[2Jx +2 +5 +2 +0\ny +0 +0 +0 +0\n$/);
+  expect(stderr).toMatch(/--sets merge.*\n.*--keep-infeasible/);
+  expect(scores('--reference 4,4 --keep-infeasible --sets merge', { input })[0].hypervolume).toBe(16);
+});
+
+test('a large front is thinned to the rows that keep the most volume', () => {
+  const input = 'name,a,b\nleft,0,9\nknee,2,2\nnear,1.9,8\nright,8,0\n';
+  const { stdout } = runCli('score --reference 10,10 --thin 2 --nondominated -'.split(' '), { input });
+  expect(stdout).toBe('name,a,b\nknee,2,2\nright,8,0\n');
+});
+
 test.each([
+  ['designs.csv two.csv', /two.csv: the file has the objectives/],
+  ['thousands.csv', /"1.250" in line 2 .* set --decimal to/],
   ['missing.csv', /missing.csv: no such file/],
   ['.', /it is a folder/],
   ['huge.csv', /huge.csv: .*limit of 256 MiB/],
@@ -103,6 +131,7 @@ test.each([
     'designs.csv': DESIGNS,
     'bad.csv': '1,2\n3,x\n',
     'two.csv': '1,2\n',
+    'thousands.csv': 'cost;mass\n1.250;3\n980;4\n',
     'huge.csv': '',
   });
   truncateSync(join(cwd, 'huge.csv'), LIMITS.fileBytes + 1);

@@ -1,0 +1,36 @@
+import { openLog } from '../../src/files/log.js';
+import { resolveProblem } from '../../src/run/problem.js';
+
+export const describeProblem = (problem) => resolveProblem(problem).description;
+
+export const BEAM = {
+  variables: {
+    thickness: { lower: 0.5, upper: 5, step: 0.25 },
+    material: { values: ['steel', 'oak'] },
+    coated: { type: 'boolean' },
+  },
+  objectives: { cost: 'min', life: 'max' },
+  constraints: { stress: { max: 250 } },
+};
+
+/** A log in memory. `add` takes a design, and what differs from a feasible success. */
+export function logOf(problem, start = '') {
+  const log = { bytes: Buffer.from(start), rewrites: 0, text: () => log.bytes.toString() };
+  const write = openLog(describeProblem(problem), {
+    read: () => log.bytes,
+    append(text) {
+      log.bytes = Buffer.concat([log.bytes, Buffer.from(text)]);
+    },
+    truncate(length) {
+      log.bytes = log.bytes.subarray(0, length);
+    },
+    replace(text) {
+      log.bytes = Buffer.from(text);
+      log.rewrites++;
+    },
+  });
+  let number = 0;
+  log.add = (design, outcome) =>
+    write(design, { number: ++number, feasible: true, failed: false, ...outcome });
+  return log;
+}
