@@ -3,8 +3,6 @@ import { customaryRole, hasPrefix, PREFIXES } from './roles.js';
 
 export type Cell = string | number | boolean | null | undefined;
 
-/** Text that a spreadsheet would run as a formula. A lone sign, as in a table of marks, is harmless. */
-export const FORMULA = /^(?:[=+\-@][\s\S]|[\t\r])/;
 /** The columns that a log adds to the user's. */
 export const LOG_COLUMNS = { number: 'evaluation', error: 'error', status: 'status' };
 /** A cell in quotes may run over this many lines. */
@@ -17,7 +15,7 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
 /** Characters that would steer a terminal, or that the reader drops, become escapes. */
 function asText(text: string): string {
   const short = text.length > MAX_CELL_CHARACTERS ? `${text.slice(0, MAX_CELL_CHARACTERS)}…` : text;
-  const clean = short.replace(/(?![\n\t])[\p{Cc}\ufeff\u200b]/gu, escaped);
+  const clean = short.replace(/^[\n\t]|[\n\t]$|(?![\n\t])[\p{Cc}\ufeff\u200b]/gu, escaped);
   return clean.split('\n').length < MAX_QUOTED_LINES ? clean : clean.replaceAll('\n', '\\n');
 }
 
@@ -34,10 +32,10 @@ export function cellOf(value: unknown): string | number {
 /** A cell's text without the apostrophe that kept it from being a formula. */
 export function textOf(cell: string | number): string {
   const text = `${cell}`.trim();
-  return text[0] === "'" && FORMULA.test(text.slice(1)) ? text.slice(1).trim() : text;
+  return /^'[=+\-@]/.test(text) ? text.slice(1) : text;
 }
 
-/** One cell for each choice. Where two would read alike, as 1 and '1' do, text goes in quotation marks. */
+/** One cell for each choice. Where two would read alike, as 'a' and 'a ' do, text goes in quotation marks. */
 export function choiceCells(values: readonly unknown[]): (string | number)[] {
   const cells = values.map(cellOf);
   if (new Set(cells.map(textOf)).size === cells.length) return cells;

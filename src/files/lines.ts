@@ -22,7 +22,7 @@ const quotedCell: Partial<Record<Separator, RegExp>> = {};
 
 function kindOf(text: string): Line['kind'] {
   if (/^\s*-?\d/.test(text)) return 'content';
-  if (!/[^\s,;|"]/.test(text)) return /\S/.test(text) ? 'padding' : 'empty';
+  if (!/[^\s,;|"]/.test(text) && !leavesQuoteOpen(text)) return /\S/.test(text) ? 'padding' : 'empty';
   if (text.startsWith('```')) return 'comment';
   const comment = /^\s*(#[^\s,;|]*|%|\/\/)/.exec(text);
   // A row may start with a spreadsheet's "#N/A", or with a label such as "#12".

@@ -1,4 +1,5 @@
 // Designs as the rows of a table: for a result's CSV, for reading its JSON, and for a log.
+import type { ProblemDescription } from '../problems/user-problem.js';
 import type { Result } from '../run/types.js';
 import { cellOf, choiceCells, LOG_COLUMNS, plainHeader } from './cell-text.js';
 import { objectiveHeader, PREFIXES } from './roles.js';
@@ -31,10 +32,7 @@ export type Solutions = Pick<Result, 'x' | 'f' | 'g' | 'variableNames' | 'object
   Partial<Pick<Result, 'feasible' | 'options'>> & { designs?: readonly unknown[] };
 
 export function namedParts(description: unknown): Pick<ProblemColumns, 'choices' | 'limits'> {
-  const { variables, limits } = (description ?? {}) as {
-    variables: { values?: unknown[] }[];
-    limits?: { name: string }[];
-  };
+  const { variables, limits } = (description ?? {}) as ProblemDescription;
   return limits
     ? { choices: variables.map(({ values }) => values), limits: limits.map(({ name }) => name) }
     : {};

@@ -1,8 +1,10 @@
 import Papa from 'papaparse';
 import type { Result } from '../run/types.js';
-import { type Cell, FORMULA } from './cell-text.js';
+import type { Cell } from './cell-text.js';
 import { resultTable, type Solutions } from './result-table.js';
 
+/** Text that a spreadsheet would run as a formula. A lone sign, as in a table of marks, is harmless. */
+const FORMULA = /^(?:[=+\-@][\s\S]|[\t\r])/;
 /** Without quotation marks the reader would take such text for a comment, or drop its last character. */
 const NEEDS_QUOTES = /#|^\s*(?:%|\/\/|```)|;$/;
 const CSV: Papa.UnparseConfig = {

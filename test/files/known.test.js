@@ -115,13 +115,13 @@ describe('the array form', () => {
     '{"X":[[1,2]],"F":[[3,4]],"G":[[5,6]]}',
     '[{"x":[1,2],"f":[3,4],"g":[5,6]}]',
   ])('reads %j', (source) => {
-    expect(known(source, 'srinivas').designs).toEqual([{ x: [1, 2], f: [3, 4], g: [5, 6] }]);
+    expect(known(source, 'srn').designs).toEqual([{ x: [1, 2], f: [3, 4], g: [5, 6] }]);
   });
 
   test.each([
     ['x0,x1,x2,f1,f2,g1,g2\n1,2,3,4,5,6,7\n', /has 3 variables and the problem has 2/],
     ['x1,x2,f1,f2\n1,2,3,4\n', /no column holds the constraint "g1"/],
   ])('refuses %j', (source, message) => {
-    expect(() => known(source, 'srinivas')).toThrow(message);
+    expect(() => known(source, 'srn')).toThrow(message);
   });
 });

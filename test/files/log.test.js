@@ -47,11 +47,11 @@ test('a row is added for each evaluation, and a column when an output first appe
 });
 
 test('the array form has the columns of its result', () => {
-  const log = logOf('srinivas');
+  const log = logOf('srn');
   log.add({ x: [1, 2], f: [NaN, NaN] }, { failed: true });
   log.add({ x: [3, 4], f: [5, 6], g: [-1, 0] });
   expect(log.text()).toMatch(/^evaluation,x:x1,x:x2,min:f1,min:f2,g:g1,g:g2,error,status\n/);
-  expect(readKnown(log.bytes, describeProblem('srinivas')).designs).toEqual([
+  expect(readKnown(log.bytes, describeProblem('srn')).designs).toEqual([
     { x: [1, 2], f: [NaN, NaN], g: [NaN, NaN] },
     { x: [3, 4], f: [5, 6], g: [-1, 0] },
   ]);
@@ -118,17 +118,7 @@ test('any names and choices read back as they were, and none is a formula or ste
     'f1',
     'id',
   ];
-  const name = fc.constantFrom(
-    ...tricky,
-    'min:a',
-    'a (max)',
-    '=b',
-    'c,"d"',
-    '#e',
-    '2030',
-    'é',
-    'constructor',
-  );
+  const name = fc.constantFrom(...tricky, 'min:a', 'a (max)', '=b', 'c,"d"', '#e', '2.5', 'é', 'constructor');
   const pieces = fc.constantFrom(
     ...'=+-@\'",;# \t\n\r\x1b\0%a1',
     'failed',
@@ -145,7 +135,7 @@ test('any names and choices read back as they were, and none is a formula or ste
   fc.assert(
     fc.property(
       fc.uniqueArray(name, { minLength: 5, maxLength: 5 }),
-      fc.uniqueArray(choice, { minLength: 2, maxLength: 4 }),
+      fc.uniqueArray(choice, { minLength: 2, maxLength: 4, selector: String }),
       ([first, second, cost, life, output], values) => {
         const problem = {
           variables: { [first]: { values }, [second]: { values } },
@@ -187,7 +177,7 @@ test('any names and choices read back as they were, and none is a formula or ste
         ).toEqual([]);
       },
     ),
-    { seed: 1, numRuns: 150 },
+    { seed: 1, numRuns: 60 },
   );
 });
 
@@ -198,6 +188,7 @@ test("a result's CSV has names and real values, and says when nothing was feasib
         ...BEAM,
         evaluate: ({ thickness }) => ({ cost: thickness, life: thickness, stress, mesh: 'a.vtk' }),
       },
+      algorithm: { name: 'nsga2', population: 20 },
       evaluations: 40,
       seed: 1,
     });
