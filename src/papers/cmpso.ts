@@ -11,7 +11,8 @@ import {
   ZDT6_START,
   zdt3,
 } from './curves.js';
-import type { Cell, Paper, Setting } from './paper.js';
+import type { Cell, Paper } from './paper.js';
+import { MOEAD, NSGA2, OMOPSO } from './stated-options.js';
 
 const REFERENCE_POINTS = 500;
 const UF5_POINTS = 21;
@@ -76,37 +77,47 @@ function referencePoints({ problem }: Cell): number[][] {
   return firsts.map((f1) => [f1, second(f1)]);
 }
 
-function setting({ algorithm, problem }: Cell): Setting {
-  const family = problem.replace(/\d+$/, '');
-  const evaluations = { zdt: 25_000, uf: 300_000 }[family] ?? 100_000;
-  const swarms = { name: 'cmpso', population: 40, archive: 100 } as const;
-  const algorithms: Record<string, Setting['algorithm']> = {
-    cmpso: swarms,
-    'cmpso-no-els': { ...swarms, mutation: false },
-    'cmpso-no-archive-guide': { ...swarms, archiveGuide: false },
-    nsga2: { name: 'nsga2', population: { zdt: 100, uf: 300 }[family] ?? 200 },
-  };
-  return {
-    problem: {
-      name: problem,
-      objectives: 2,
-      variables: /^(zdt[123]|uf)/.test(problem) ? 30 : 10,
-      position: family === 'wfg' ? 4 : undefined,
-    },
-    algorithm: algorithms[algorithm],
-    evaluations,
-  };
-}
+const SWARMS = ['cmpso', 'cmpso-no-els', 'cmpso-no-archive-guide'];
+const BASELINES = ['nsga2', 'moead', 'omopso', 'gde3'];
 
 export const cmpso: Paper = {
   citation: 'Zhan, Li, Cao, Zhang, Chung and Shi, IEEE Transactions on Cybernetics 43(2), 2013',
   indicator: 'igd',
-  measure: 'IGD to 500 points evenly spaced in the first objective (21 on uf5).',
+  measure: 'IGD of at most 100 points to 500 that are evenly spaced in the first objective (21 on uf5).',
   figures: FIGURES,
-  setting,
+  problems: [
+    { problems: ['zdt1', 'zdt2', 'zdt3'], variables: 30, evaluations: 25_000 },
+    { problems: ['zdt4', 'zdt6'], variables: 10, evaluations: 25_000 },
+    { problems: ['dtlz'], variables: 10, evaluations: 100_000 },
+    { problems: ['wfg'], variables: 10, position: 4, evaluations: 100_000 },
+    { problems: ['uf'], variables: 30, evaluations: 300_000 },
+  ],
+  algorithms: [
+    { columns: SWARMS, options: { name: 'cmpso', population: 40, archive: 100 } },
+    { columns: ['cmpso-no-els'], options: { mutation: false } },
+    { columns: ['cmpso-no-archive-guide'], options: { archiveGuide: false } },
+    { columns: BASELINES, problems: ['zdt'], options: { population: 100 } },
+    { columns: BASELINES, problems: ['dtlz', 'wfg'], options: { population: 200 } },
+    { columns: BASELINES, problems: ['uf'], options: { population: 300 } },
+    { columns: ['nsga2'], options: NSGA2 },
+    { columns: ['moead'], options: MOEAD },
+    { columns: ['omopso'], options: { ...OMOPSO, archive: 100 } },
+    { columns: ['gde3'], options: { crossoverRate: 0, weight: 0.5 } },
+  ],
+  frontSize: 100,
+  errata: [
+    {
+      columns: BASELINES,
+      problems: ['wfg2', 'wfg3', 'wfg4'],
+      text: "The baselines' figures are 5 to 110 times those of Lin et al. (2015) at similar settings, for all three that both papers ran.",
+    },
+  ],
+  remarks: [
+    {
+      columns: ['cmpso', 'cmpso-no-archive-guide'],
+      problems: ['uf4'],
+      text: 'The figure is reached with about 3.5 times the budget, which leaving the mutants uncounted would allow.',
+    },
+  ],
   referencePoints,
-  erratum: ({ algorithm, problem }) =>
-    algorithm === 'nsga2' && /^wfg[234]/.test(problem)
-      ? 'The figure is 7 to 50 times what Lin et al. (2015) report for NSGA-II at similar settings.'
-      : undefined,
 };

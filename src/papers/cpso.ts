@@ -3,7 +3,7 @@ import { pow } from '../kernels/math.js';
 import { createProblem } from '../problems/index.js';
 import { FIGURES } from './cpso-figures.js';
 import { quarterCosine, quarterSine, WFG2_INTERVALS, wfgDisconnected, wfgMixed } from './curves.js';
-import { type Cell, distanceVariables, type Paper, type Setting } from './paper.js';
+import type { Cell, Paper } from './paper.js';
 
 type Random = () => number;
 
@@ -49,56 +49,67 @@ function convexShape(positions: number[], last: (y: number) => number): number[]
   return shape.with(-1, last(positions[0]));
 }
 
-function wfgPoint({ problem, objectives }: Cell, random: Random): number[] {
-  if (problem > 'wfg3') return splitUnit(objectives, random).map(Math.sqrt);
-  const positions = Array.from({ length: objectives - 1 }, () => random());
-  if (problem === 'wfg1')
-    return convexShape(
-      positions.map((y) => pow(y, WFG1_POWER)),
-      wfgMixed,
-    );
-  if (problem === 'wfg3')
-    return wfgShape(
-      positions.fill(0.5, 1),
-      (y) => y,
-      (y) => 1 - y,
-    );
+/** Gives a function that draws one reference point. */
+type Sampler = (cell: Cell, random: Random) => () => number[];
+
+function drawPositions({ objectives }: Cell, random: Random): number[] {
+  return Array.from({ length: objectives - 1 }, () => random());
+}
+
+const plane: Sampler = (cell, random) => () => splitUnit(cell.objectives, random).map((share) => share / 2);
+
+const sphere: Sampler = (cell, random) => () => splitUnit(cell.objectives, random).map(Math.sqrt);
+
+/** One distance variable at its optimum gives the same points as ten. DTLZ7's dominated ones are kept. */
+function evaluatedAt(optimum: number): Sampler {
+  return (cell, random) => {
+    const { evaluate } = createProblem({
+      name: cell.problem,
+      objectives: cell.objectives,
+      variables: cell.objectives,
+    });
+    return () => evaluate([...drawPositions(cell, random), optimum]);
+  };
+}
+
+const wfg1: Sampler = (cell, random) => () =>
+  convexShape(
+    drawPositions(cell, random).map((y) => pow(y, WFG1_POWER)),
+    wfgMixed,
+  );
+
+const wfg2: Sampler = (cell, random) => () => {
+  const positions = drawPositions(cell, random);
   while (!WFG2_INTERVALS.some(([from, to]) => positions[0] >= from && positions[0] <= to))
     positions[0] = random();
   return convexShape(positions, wfgDisconnected);
+};
+
+const wfg3: Sampler = (cell, random) => () =>
+  wfgShape(
+    drawPositions(cell, random).fill(0.5, 1),
+    (y) => y,
+    (y) => 1 - y,
+  );
+
+// biome-ignore format: one family a line
+const SAMPLERS: Record<string, Sampler> = {
+  dtlz1: plane, dtlz2: sphere, dtlz3: sphere, dtlz4: sphere, dtlz5: evaluatedAt(0.5), dtlz6: evaluatedAt(0), dtlz7: evaluatedAt(0),
+  wfg1, wfg2, wfg3, wfg4: sphere, wfg5: sphere, wfg6: sphere, wfg7: sphere, wfg8: sphere, wfg9: sphere,
+};
+
+function referencePoints(cell: Cell): number[][] {
+  const points = Array.from(
+    { length: REFERENCE_POINTS },
+    SAMPLERS[cell.problem](cell, seedrandom('reference set')),
+  );
+  return cell.problem.startsWith('wfg')
+    ? points.map((point) => point.map((value, m) => 2 * (m + 1) * value))
+    : points;
 }
 
-function pointMaker(cell: Cell, random: Random): () => number[] {
-  const { problem, objectives } = cell;
-  if (problem.startsWith('wfg')) return () => wfgPoint(cell, random).map((value, m) => 2 * (m + 1) * value);
-  if (problem === 'dtlz1') return () => splitUnit(objectives, random).map((share) => share / 2);
-  if (problem <= 'dtlz4') return () => splitUnit(objectives, random).map(Math.sqrt);
-  // One distance variable at its optimum gives the same points as ten. DTLZ7's dominated ones are kept.
-  const benchmark = createProblem({ ...setting(cell).problem, variables: objectives });
-  const optimum = problem === 'dtlz5' ? 0.5 : 0;
-  return () => benchmark.evaluate([...Array.from({ length: objectives - 1 }, () => random()), optimum]);
-}
-
-function setting({ algorithm, problem, objectives }: Cell): Setting {
-  return {
-    problem: {
-      name: problem,
-      objectives,
-      variables: objectives - 1 + distanceVariables(problem),
-      position: problem.startsWith('wfg') ? objectives - 1 : undefined,
-    },
-    algorithm:
-      algorithm === 'cpso'
-        ? { name: 'cpso', population: 100, archive: 100 }
-        : {
-            name: 'nsga3',
-            ...(objectives === 5
-              ? { population: 86, divisions: [4, 2] }
-              : { population: 66, divisions: [2, 1] }),
-          },
-    evaluations: 100_000,
-  };
-}
+const DTLZ2_TO_6 = ['dtlz2', 'dtlz3', 'dtlz4', 'dtlz5', 'dtlz6'];
+const evaluations = 100_000;
 
 export const cpso: Paper = {
   citation:
@@ -106,11 +117,30 @@ export const cpso: Paper = {
   indicator: 'igd',
   measure: "IGD to 100,000 random points drawn in the paper's way, which is not uniform on the front.",
   figures: FIGURES,
-  setting,
-  referencePoints: (cell) =>
-    Array.from({ length: REFERENCE_POINTS }, pointMaker(cell, seedrandom('reference set'))),
-  erratum: ({ problem }) =>
-    problem === 'wfg6' || problem === 'wfg9'
-      ? "The front is wfg4's, yet all seven algorithms of the paper score about what one corner point does, or worse."
-      : undefined,
+  problems: [5, 10].flatMap((objectives) => [
+    { objectives, problems: ['dtlz1'], variables: objectives + 4, evaluations },
+    { objectives, problems: DTLZ2_TO_6, variables: objectives + 9, evaluations },
+    { objectives, problems: ['dtlz7'], variables: objectives + 19, evaluations },
+    { objectives, problems: ['wfg'], variables: objectives + 19, position: objectives - 1, evaluations },
+  ]),
+  algorithms: [
+    { columns: ['cpso', 'nmpso'], options: { population: 100, archive: 100 } },
+    { columns: ['nmpso'], options: { inertia: [0.1, 0.5], acceleration: [1.5, 2.5] } },
+    { columns: ['nsga3', 'nmpso'], options: { crossoverRate: 1, crossoverIndex: 30, mutationIndex: 20 } },
+    { columns: ['nsga3'], objectives: 5, options: { population: 86, divisions: [4, 2] } },
+    { columns: ['nsga3'], objectives: 10, options: { population: 66, divisions: [2, 1] } },
+  ],
+  errata: [
+    {
+      problems: ['wfg6', 'wfg9'],
+      text: "The front is wfg4's, yet all seven algorithms of the paper score about what one corner point does, or worse.",
+    },
+    {
+      columns: ['nsga3', 'nmpso'],
+      problems: ['wfg1'],
+      text: "The baselines ran in others' code, built on jMetal. That evaluates WFG in single precision, in which wfg1 is an easier problem.",
+    },
+  ],
+  remarks: [],
+  referencePoints,
 };

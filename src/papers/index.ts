@@ -24,18 +24,3 @@ export function cellsOf(paper: PaperName): PublishedCell[] {
     })),
   );
 }
-
-export const RULES = {
-  igd: 'at most 1.1 × the published mean + 2 × its sd',
-  hypervolume: 'at least 0.99 × the published mean − 2 × its sd',
-};
-
-/** The worst mean that counts as met. Our own deviation stands in where the paper prints none. */
-export function limitOf(paper: PaperName, { mean, sd }: PublishedCell['published'], ownSd: number): number {
-  const spread = sd ?? (ownSd || 0);
-  return PAPERS[paper].indicator === 'igd' ? 1.1 * mean + 2 * spread : 0.99 * mean - 2 * spread;
-}
-
-export function isWithin(paper: PaperName, mean: number, limit: number): boolean {
-  return PAPERS[paper].indicator === 'igd' ? mean <= limit : mean >= limit;
-}

@@ -14,7 +14,8 @@ import {
   zdt3,
 } from './curves.js';
 import { FIGURES } from './mmopso-figures.js';
-import type { Cell, Paper, Setting } from './paper.js';
+import type { Cell, Paper } from './paper.js';
+import { MOEAD, NSGA2, OMOPSO, SMPSO } from './stated-options.js';
 
 /** The size of jMetal's set, which the authors appear to have used. */
 const KURSAWE_POINTS = 874;
@@ -92,43 +93,55 @@ function referencePoints({ problem }: Cell): number[][] {
   }
 }
 
-function sizesOf(problem: string): Omit<Setting['problem'], 'name'> {
-  if (problem.startsWith('wfg')) return { objectives: 2, variables: 12, position: 4 };
-  if (problem.startsWith('dtlz')) return { objectives: 3, variables: 10 };
-  if (problem.startsWith('zdt')) return { variables: problem <= 'zdt3' ? 30 : 10 };
-  return { variables: problem === 'schaffer' ? 1 : 3 };
-}
-
-function setting({ algorithm, problem, objectives }: Cell): Setting {
-  const population = objectives === 2 ? 200 : 595;
-  const algorithms: Record<string, Setting['algorithm']> = {
-    mmopso: { name: 'mmopso', population, archive: population },
-    smpso: { name: 'smpso', population, archive: population },
-    nsga2: { name: 'nsga2', population },
-    moead: { name: 'moead', population },
-  };
-  return {
-    problem: { name: problem, ...sizesOf(problem) },
-    variant: problem === 'schaffer' ? WIDE_SCHAFFER : undefined,
-    algorithm: algorithms[algorithm],
-    evaluations: 300 * population,
-  };
-}
-
-function erratum({ algorithm, problem }: Cell): string | undefined {
-  if (problem === 'wfg1')
-    return 'The paper evaluates WFG in single precision, in which wfg1 is a far easier problem.';
-  if (algorithm === 'moead' && problem === 'dtlz7')
-    return "The figure repeats another algorithm's, probably a slip in copying.";
-  return undefined;
-}
+const VARIANTS = ['mmopso-i', 'mmopso-ii'];
+const WITH_ARCHIVE = ['mmopso', ...VARIANTS, 'smpso', 'omopso', 'cmpso'];
 
 export const mmopso: Paper = {
   citation: 'Lin, Li, Du, Chen and Ming, European Journal of Operational Research 247(3), 2015',
   indicator: 'igd',
   measure: "IGD to stand-ins for the authors' unpublished reference sets, modelled on jMetal's.",
   figures: FIGURES,
-  setting,
+  problems: [
+    { problems: ['schaffer'], variables: 1, evaluations: 60_000, variant: WIDE_SCHAFFER },
+    { problems: ['fonseca', 'kursawe'], variables: 3, evaluations: 60_000 },
+    { problems: ['zdt1', 'zdt2', 'zdt3'], variables: 30, evaluations: 60_000 },
+    { problems: ['zdt4', 'zdt6'], variables: 10, evaluations: 60_000 },
+    { problems: ['wfg'], variables: 12, position: 4, evaluations: 60_000 },
+    { problems: ['dtlz'], variables: 10, evaluations: 178_500 },
+  ],
+  algorithms: [
+    { objectives: 2, options: { population: 200 } },
+    { objectives: 3, options: { population: 595 } },
+    { columns: WITH_ARCHIVE, objectives: 2, options: { archive: 200 } },
+    { columns: WITH_ARCHIVE, objectives: 3, options: { archive: 595 } },
+    { columns: ['mmopso-i'], options: { name: 'mmopso', velocity: 'classic' } },
+    { columns: ['mmopso-ii'], options: { name: 'mmopso', archiveSearch: false } },
+    { columns: ['nsga2'], options: NSGA2 },
+    { columns: ['moead'], options: MOEAD },
+    { columns: ['smpso'], options: SMPSO },
+    { columns: ['omopso'], options: OMOPSO },
+    // The paper's sizes, 20 and 60, are read as those of one swarm. Its table has c = 4/3, and its text 2.
+    { columns: ['cmpso'], options: { wStart: 0.9, wEnd: 0.4, c1: 4 / 3, c2: 4 / 3, c3: 4 / 3 } },
+    { columns: ['cmpso'], objectives: 2, options: { population: 40 } },
+    { columns: ['cmpso'], objectives: 3, options: { population: 180 } },
+  ],
+  errata: [
+    {
+      problems: ['wfg1'],
+      text: 'The paper evaluates WFG in single precision, in which wfg1 is a far easier problem.',
+    },
+    {
+      columns: ['moead'],
+      problems: ['dtlz7'],
+      text: "The figure repeats another algorithm's, probably a slip in copying.",
+    },
+  ],
+  remarks: [
+    {
+      columns: ['moead'],
+      problems: ['kursawe', 'zdt6', 'dtlz4'],
+      text: 'The gap comes from our reference sets, not from the algorithm: on them, the exact optima of its weights miss the limit too.',
+    },
+  ],
   referencePoints,
-  erratum,
 };

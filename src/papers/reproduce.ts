@@ -1,34 +1,14 @@
 // Repeats a paper's experiment and judges each cell of its tables.
 import * as v from 'valibot';
 import { DEFAULT_SAMPLES } from '../analysis/scoring.js';
-import { summarize } from '../analysis/summary.js';
 import { checkWorkers, ThreadPool } from '../host/threads.js';
 import { InputError, show, suggest } from '../input/errors.js';
 import { callable, check, flag, integer, list, oneOf, options as optionsOf, text } from '../input/schema.js';
 import { VERSION } from '../version.js';
-import {
-  cellsOf,
-  isWithin,
-  limitOf,
-  PAPER_NAMES,
-  PAPERS,
-  type PaperName,
-  type PublishedCell,
-} from './index.js';
-
-export interface ReproducedCell extends PublishedCell {
-  mean: number;
-  sd: number;
-  /** The worst mean that counts as met. */
-  limit: number;
-  verdict: 'met' | 'missed' | 'erratum';
-  /** What is wrong with the published figure. */
-  erratum?: string;
-  /** Present when the hypervolume is estimated. */
-  samples?: number;
-  /** By seed, from 1. */
-  values: number[];
-}
+import { cellsOf, PAPER_NAMES, PAPERS, type PaperName, type PublishedCell } from './index.js';
+import { isAmong } from './paper.js';
+import type { Trial } from './trial.js';
+import { judge, type ReproducedCell } from './verdict.js';
 
 export interface Reproduction {
   format: 'pareto-swarm-reproduction';
@@ -36,16 +16,18 @@ export interface Reproduction {
   version: string;
   paper: PaperName;
   indicator: 'igd' | 'hypervolume';
+  /** As asked for. A cell that would be missed with fewer than the papers' has more `values`. */
   runs: number;
   cells: ReproducedCell[];
 }
 
+export const PAPERS_RUNS = 30;
 const MAX_RUNS = 10_000;
 const MAX_EXACT_OBJECTIVES = 6;
 
 const schema = optionsOf({
   paper: oneOf(PAPER_NAMES),
-  runs: v.optional(integer(1, MAX_RUNS), 30),
+  runs: v.optional(integer(1, MAX_RUNS), PAPERS_RUNS),
   problems: v.optional(list(text)),
   objectives: v.optional(list(integer(2))),
   ablations: v.optional(flag),
@@ -59,14 +41,12 @@ export type ReproduceOptions = Omit<v.InferInput<typeof schema>, 'paper'> & { pa
 
 /** `names` may hold families, such as "wfg". */
 function filterProblems(cells: PublishedCell[], names: string[]): PublishedCell[] {
-  const matches = ({ problem }: PublishedCell, name: string): boolean =>
-    [problem, problem.replace(/\d+$/, '')].includes(name);
-  const unknown = names.find((name) => !cells.some((cell) => matches(cell, name)));
+  const unknown = names.find((name) => !cells.some(({ problem }) => isAmong(problem, [name])));
   if (unknown !== undefined) {
     const known = [...new Set(cells.map(({ problem }) => problem))];
     throw new InputError(`the paper has no figure for ${show(unknown)}; ${suggest(unknown, known)}`);
   }
-  return cells.filter((cell) => names.some((name) => matches(cell, name)));
+  return cells.filter(({ problem }) => isAmong(problem, names));
 }
 
 function filterObjectives(cells: PublishedCell[], counts: number[]): PublishedCell[] {
@@ -90,7 +70,7 @@ function selectCells({
   const isAblation = ({ algorithm }: PublishedCell): boolean => algorithm.startsWith(`${paper}-`);
   const all = cellsOf(paper);
   if (ablations && !all.some(isAblation))
-    throw new InputError('only the cmpso paper has figures for its ablations');
+    throw new InputError(`the ${paper} paper prints no figures for its variants, only counts of wins`);
   let cells = all.filter((cell) =>
     cell.algorithm === paper ? !baselines : isAblation(cell) ? ablations : baselines,
   );
@@ -98,35 +78,41 @@ function selectCells({
   return objectives ? filterObjectives(cells, objectives) : cells;
 }
 
-export function judge(paper: PaperName, cell: PublishedCell, values: number[]): ReproducedCell {
-  const { mean, sd } = summarize(values);
-  const limit = limitOf(paper, cell.published, sd);
-  const erratum = PAPERS[paper].erratum(cell);
-  const verdict = erratum ? 'erratum' : isWithin(paper, mean, limit) ? 'met' : 'missed';
-  return { ...cell, mean, sd, limit, verdict, erratum, values };
-}
+type Column = Omit<Trial, 'seed'> & { cell: PublishedCell; values: number[] };
 
 export async function reproduce(options: ReproduceOptions): Promise<Reproduction> {
   const checked = check(schema, options);
   const { paper, runs, exact, onProgress } = checked;
   const { indicator } = PAPERS[paper];
-  const columns = selectCells(checked).map((cell) => {
+  const columns = selectCells(checked).map((cell): Column => {
     const isEstimated = indicator === 'hypervolume' && cell.objectives > MAX_EXACT_OBJECTIVES && !exact;
-    return { cell, samples: isEstimated ? DEFAULT_SAMPLES : undefined, values: new Array<number>(runs) };
+    return { paper, cell, samples: isEstimated ? DEFAULT_SAMPLES : undefined, values: [] };
   });
-  const total = columns.length * runs;
   const pool = new ThreadPool<typeof import('./trial-worker.js')>(
     'trial-worker',
     checkWorkers(checked.workers),
   );
   let done = 0;
-  onProgress?.(done, total);
-  try {
-    await pool.each(new Array(total).keys(), async (number) => {
-      const { cell, samples, values } = columns[Math.floor(number / runs)];
-      values[number % runs] = await pool.run('runTrial', { paper, cell, seed: (number % runs) + 1, samples });
+
+  async function runUpTo(count: number, chosen: Column[]): Promise<void> {
+    const trials = chosen.flatMap(({ values, ...trial }) =>
+      Array.from({ length: count - values.length }, (_, run) => ({
+        values,
+        trial: { ...trial, seed: count - run },
+      })),
+    );
+    const total = done + trials.length;
+    onProgress?.(done, total);
+    await pool.each(trials.values(), async ({ values, trial }) => {
+      values[trial.seed - 1] = await pool.run('runTrial', trial);
       onProgress?.(++done, total);
     });
+  }
+
+  try {
+    await runUpTo(runs, columns);
+    const doubtful = columns.filter(({ cell, values }) => judge(paper, cell, values).verdict === 'missed');
+    if (runs < PAPERS_RUNS) await runUpTo(PAPERS_RUNS, doubtful);
   } finally {
     await pool.close();
   }

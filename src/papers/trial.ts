@@ -5,7 +5,7 @@ import { igd } from '../indicators/index.js';
 import { optimize } from '../run/index.js';
 import { resolveRun } from '../run/options.js';
 import { PAPERS, type PaperName } from './index.js';
-import type { Cell, Setting } from './paper.js';
+import { type Cell, type Setting, settingOf } from './paper.js';
 
 export interface Trial {
   paper: PaperName;
@@ -36,10 +36,26 @@ function solve({ variant, ...setting }: Setting, seed: number): number[][] {
   return optimize({ ...setting, problem: variant ?? setting.problem, algorithm, seed }).f;
 }
 
+/** Drops the most crowded of two-objective points, one at a time, as an archive of that size would. */
+export function thinned(front: number[][], size: number): number[][] {
+  if (front.length <= size) return front;
+  const kept = front.toSorted((a, b) => a[0] - b[0]);
+  const gap = (from: number, to: number, k: number): number => Math.abs(kept[to][k] - kept[from][k]);
+  const spans = [0, 1].map((k) => gap(0, kept.length - 1, k));
+  const crowding = (i: number): number => gap(i - 1, i + 1, 0) / spans[0] + gap(i - 1, i + 1, 1) / spans[1];
+  while (kept.length > size) {
+    let worst = 1;
+    for (let i = 2; i < kept.length - 1; i++) if (crowding(i) < crowding(worst)) worst = i;
+    kept.splice(worst, 1);
+  }
+  return kept;
+}
+
 export function runTrial({ paper, cell, seed, samples }: Trial): number {
-  const found = solve(PAPERS[paper].setting(cell), seed);
+  const { indicator, frontSize = Infinity } = PAPERS[paper];
+  const found = thinned(solve(settingOf(PAPERS[paper], cell), seed), frontSize);
   const data = referencePoints(paper, cell);
-  if (PAPERS[paper].indicator === 'igd') return igd(found, { front: { data, columns: cell.objectives } });
+  if (indicator === 'igd') return igd(found, { front: { data, columns: cell.objectives } });
   const normalised = found.map((point) =>
     point.map((value, objective) => value / (NADIR_MARGIN * data[objective])),
   );
