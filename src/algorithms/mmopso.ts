@@ -17,9 +17,9 @@ import {
   optionalArchive,
   type Range,
   share,
-  size,
   toggle,
   variationOptions,
+  weightedSize,
 } from './parts/options.js';
 import { REVERSE_SPEED } from './parts/swarm.js';
 import { norm, spreadWeights } from './parts/weights.js';
@@ -109,7 +109,10 @@ export const mmopso: AlgorithmDefinition<MmopsoSettings> = {
     const settings = check(
       options({
         name: choice('mmopso'),
-        population: size(objectives, [200, 595][objectives - 2] ?? manyObjectivePopulation(objectives)),
+        population: weightedSize(
+          objectives,
+          [200, 595][objectives - 2] ?? manyObjectivePopulation(objectives),
+        ),
         archive: optionalArchive(),
         inertia: inertiaRange([0.1, 0.5]),
         acceleration: accelerationRange([1.5, 2]),

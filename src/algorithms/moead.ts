@@ -6,6 +6,7 @@ import { check, finite, integer, options } from '../input/schema.js';
 import { indexBelow, uniform } from '../kernels/random.js';
 import type { Decomposition } from '../kernels/records.js';
 import type { Algorithm, AlgorithmDefinition, Rows, Search, Solutions, StateStore } from './algorithm.js';
+import { findNearest } from './parts/nearby.js';
 import {
   choice,
   defaulted,
@@ -13,11 +14,11 @@ import {
   mutationOptions,
   normalizeOption,
   share,
-  size,
+  weightedSize,
 } from './parts/options.js';
 import { drawNext } from './parts/shuffle.js';
 import { createSequence, createSolutions } from './parts/tables.js';
-import { spreadWeights, squaredDistance } from './parts/weights.js';
+import { spreadWeights } from './parts/weights.js';
 
 export interface MoeadSettings {
   name: 'moead';
@@ -44,6 +45,9 @@ const MIN_WEIGHT = 1e-4;
 const MAX_NEIGHBORS = 1000;
 /** In a generation, by default. With fewer, improvements spread too slowly from one subproblem to the next. */
 const BATCHES = 10;
+/** A child has three parents. With fewer successful members than that, or than this share, nearly all children fail. */
+const MIN_SUCCESSES = 3;
+const MIN_SUCCESS_SHARE = 0.1;
 
 class Moead implements Algorithm {
   readonly batch: Solutions;
@@ -80,7 +84,7 @@ class Moead implements Algorithm {
       beatenRivals: workspace.ints(population),
     });
     this.weights = spreadWeights(objectives, population);
-    this.findNeighbours();
+    findNearest(this.weights, neighbors, this.rule.neighbours);
     this.scaleWeights();
   }
 
@@ -125,6 +129,7 @@ class Moead implements Algorithm {
     this.updateIdeal(count);
     this.search.kernels.replaceRivals(this.rule, this.search.random, this.batch, count);
     this.visited = (this.visited + count) % this.rule.size;
+    if (this.visited === 0) this.replaceFailures();
     return this.visited === 0;
   }
 
@@ -144,17 +149,17 @@ class Moead implements Algorithm {
     if (store.isLoading) this.scaleWeights();
   }
 
-  private findNeighbours(): void {
-    const { workspace, kernels } = this.search;
-    const { size, neighbours, neighbourCount } = this.rule;
-    const distances = workspace.floats(size);
-    const order = workspace.ints(size);
-    for (let i = 0; i < size; i++) {
-      for (let other = 0; other < size; other++)
-        distances[other] = squaredDistance(this.weights[i], this.weights[other]);
-      kernels.sortIndices(distances, 0, 1, size, order);
-      neighbours.set(order.subarray(0, neighbourCount), i * neighbourCount);
-    }
+  /** Where too few members have succeeded, copies of them take the others' places, and mutation spreads from there. */
+  private replaceFailures(): void {
+    const { population, size, beatenRivals: rows } = this.rule;
+    const { kernels } = this.search;
+    let successes = 0;
+    for (let i = 0; i < size; i++) if (population.violation[i] < Infinity) rows[successes++] = i;
+    if (successes >= Math.min(size, Math.max(MIN_SUCCESSES, MIN_SUCCESS_SHARE * size))) return;
+    for (let i = successes; i < size; i++) rows[i] = rows[i % successes];
+    kernels.gatherSolutions(this.batch, population, rows, size);
+    for (let i = 0; i < size; i++) rows[i] = i;
+    kernels.gatherSolutions(population, this.batch, rows, size);
   }
 
   private updateIdeal(count: number): void {
@@ -198,7 +203,10 @@ export const moead: AlgorithmDefinition<MoeadSettings> = {
     const settings = check(
       options({
         name: choice('moead'),
-        population: size(objectives, [100, 105][objectives - 2] ?? manyObjectivePopulation(objectives)),
+        population: weightedSize(
+          objectives,
+          [100, 105][objectives - 2] ?? manyObjectivePopulation(objectives),
+        ),
         neighbors: v.optional(integer(2)),
         batchSize: v.optional(integer(1)),
         delta: share(0.9),

@@ -20,10 +20,14 @@ const PROBLEMS: Partial<Record<ProblemName, number>> = {
 
 /**
  * `benchmark` is the name of a built-in problem, or undefined for a user's. `algorithm` is the name of a built-in one.
- * They are taken together because an algorithm may have changed only in cases that no built-in problem has.
+ * `hadFailures` says whether any evaluation of the run failed, which none of a built-in problem does.
  */
-export function revisionOf(benchmark: ProblemName | undefined, algorithm: string): Revisions {
+export function revisionOf(
+  benchmark: ProblemName | undefined,
+  algorithm: string,
+  hadFailures = true,
+): Revisions {
   if (benchmark) return { problem: PROBLEMS[benchmark] ?? 1, algorithm: 1 };
   // 2: MOEA/D refills a population of which nearly all evaluations failed.
-  return { problem: 1, algorithm: algorithm === 'moead' ? 2 : 1 };
+  return { problem: 1, algorithm: algorithm === 'moead' && hadFailures ? 2 : 1 };
 }

@@ -89,5 +89,6 @@ test('the problems with that cosine are at their second revision, whatever the a
   expect(revised).toEqual(['dtlz2', 'dtlz3', 'dtlz4', 'dtlz5', 'dtlz6', 'uf8', 'uf10']);
   expect(revisionOf('dtlz2', 'moead').algorithm).toBe(1);
   expect(revisionOf(undefined, 'moead')).toEqual({ problem: 1, algorithm: 2 });
+  expect(revisionOf(undefined, 'moead', false).algorithm).toBe(1);
   expect(revisionOf(undefined, 'nsga2')).toEqual({ problem: 1, algorithm: 1 });
 });

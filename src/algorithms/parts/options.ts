@@ -27,6 +27,8 @@ type Defaulted<T> = v.GenericSchema<T | undefined, T>;
 /** Far above any useful coefficient, and low enough that velocities cannot overflow. */
 const MAX_COEFFICIENT = 100;
 const MAX_DISTRIBUTION_INDEX = 10_000;
+/** Population × objectives. Spreading that many weights takes seconds, in which nothing can stop a run. */
+const MAX_WEIGHT_VALUES = 1_000_000;
 
 export function defaulted<T>(schema: v.GenericSchema<T>, fallback: NoInfer<T>): Defaulted<T> {
   return v.optional(schema, () => fallback) as Defaulted<T>;
@@ -34,6 +36,12 @@ export function defaulted<T>(schema: v.GenericSchema<T>, fallback: NoInfer<T>): 
 
 export const size = (least: number, fallback: number): Defaulted<number> =>
   defaulted(integer(least, LIMITS.population), fallback);
+/** A population in which each member has a weight vector. */
+export const weightedSize = (objectives: number, fallback: number): Defaulted<number> =>
+  defaulted(
+    integer(objectives, Math.min(LIMITS.population, Math.floor(MAX_WEIGHT_VALUES / objectives))),
+    fallback,
+  );
 export const share = (fallback: number): Defaulted<number> => defaulted(finite(0, 1), fallback);
 export const coefficient = (fallback: number): Defaulted<number> =>
   defaulted(finite(0, MAX_COEFFICIENT), fallback);

@@ -1,4 +1,5 @@
 // Weight vectors on the unit simplex (Das and Dennis).
+import { visitWithin } from './nearby.js';
 
 export function layerSize(objectives: number, divisions: number): number {
   let size = 1;
@@ -48,12 +49,6 @@ export function divisionsWithin(objectives: number, count: number): Divisions {
   return [outer, outer < objectives ? divisionsFor(objectives, count - layerSize(objectives, outer)) : 0];
 }
 
-export function squaredDistance(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += (a[k] - b[k]) * (a[k] - b[k]);
-  return sum;
-}
-
 export function norm(vector: readonly number[]): number {
   return Math.sqrt(vector.reduce((sum, value) => sum + value * value, 0));
 }
@@ -66,14 +61,21 @@ export function spreadWeights(objectives: number, count: number): number[][] {
 
   const finer = layer(objectives, divisions[0] + 1);
   const nearest = new Float64Array(finer.length).fill(Infinity);
-  for (let seen = 0; chosen.length < count; ) {
-    for (; seen < chosen.length; seen++) {
-      for (let i = 0; i < finer.length; i++)
-        nearest[i] = Math.min(nearest[i], squaredDistance(finer[i], chosen[seen]));
-    }
+  // Every vector of the simplex is within a step of the outer layer, so nothing farther off can be its nearest.
+  const reach = 1 / (divisions[0] * divisions[0]);
+  const approach = (vector: number[]): void =>
+    visitWithin(finer, vector, reach, (i, distance) => {
+      if (distance < nearest[i]) nearest[i] = distance;
+    });
+  chosen.forEach(approach);
+  while (chosen.length < count) {
     let farthest = 0;
-    for (let i = 1; i < finer.length; i++) if (nearest[i] > nearest[farthest]) farthest = i;
-    chosen.push(finer[farthest]);
+    for (let i = 0; i < finer.length; i++) if (nearest[i] > farthest) farthest = nearest[i];
+    for (let i = 0; i < finer.length && chosen.length < count; i++) {
+      if (nearest[i] < farthest) continue;
+      chosen.push(finer[i]);
+      approach(finer[i]);
+    }
   }
   return chosen;
 }

@@ -3,9 +3,18 @@
 
 import type { FitnessTerms } from '../../records.js';
 
-// The weights of diversity and convergence, at 4 × favoured + 2 × near + crowded.
-const ALPHA = Float64Array.of(1, 0.2, 0.9, 0.6, 1, 1, 1, 1);
-const BETA = Float64Array.of(0.2, 0.2, 0.9, 1, 1, 1, 1, 1);
+/**
+ * The weights (alpha, beta) of diversity and convergence. A member is near if its length is below the mean, and crowded
+ * if its isolation is. Inner and edge are defined where the table is read.
+ */
+// biome-ignore format: a table
+const WEIGHTS = Float64Array.of(
+  // not crowded   crowded
+  1,   0.2,        0.2, 0.2, // far, not on an edge
+  1,   1,          1,   1,   // far, on an edge
+  0.9, 0.9,        0.6, 1,   // near, not inner
+  1,   1,          1,   1,   // near, inner
+);
 
 /** Sets the terms that depend on the member's own row of `points` alone. */
 export function setPlace(
@@ -78,13 +87,14 @@ export function estimateFitness(terms: FitnessTerms, size: number, fitness: Floa
   const scale = most > least ? 1 / (most - least) : 0;
 
   for (let i = 0; i < size; i++) {
-    // As numbers, because branches on these tests would be mispredicted half the time.
+    // Tests become numbers, because branches on them would be mispredicted half the time.
     const near = +(length[i] < meanLength);
     const crowded = +(isolation[i] < meanIsolation);
     const inner = +(along[i] < meanAlong);
-    const edge = +(along[i] < meanLength) & +(across[i] >= meanAcross);
-    const favoured = (near & inner) | ((near ^ 1) & edge);
-    const kind = (favoured << 2) | (near << 1) | crowded;
-    fitness[i] = ALPHA[kind] * ((isolation[i] - least) * scale) + BETA[kind] * convergence[i];
+    const edge = +(along[i] < meanLength) * +(across[i] >= meanAcross);
+    const row = near * (2 + inner) + (1 - near) * edge;
+    const alpha = WEIGHTS[4 * row + 2 * crowded];
+    const beta = WEIGHTS[4 * row + 2 * crowded + 1];
+    fitness[i] = alpha * ((isolation[i] - least) * scale) + beta * convergence[i];
   }
 }
