@@ -33,7 +33,7 @@ const MAX_TRUE_MARKERS = 1500;
 const MAX_SMALL_TRUE_MARKERS = 400;
 const MAX_TRUE_LINES = 250;
 const MAX_LEGEND_ENTRIES = 14;
-const MAX_SERIES_PER_PLOT = 3;
+export const MAX_SERIES_PER_PLOT = 3;
 
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 

@@ -40,6 +40,8 @@ export class Exploration {
   front: Uint32Array = new Uint32Array();
   /** What is left of the front after thinning. It lasts until the limits change. */
   thinned?: Set<number>;
+  /** The selection at the time of a zoom. It lasts while there are limits. */
+  zoomed?: Uint32Array;
   compromise?: number;
   current?: number;
   hovered?: number;
@@ -66,6 +68,15 @@ export class Exploration {
     this.overall = this.standing.slice();
   }
 
+  /** The rows that the axes are to hold. */
+  get fitted(): Uint32Array {
+    return this.zoomed ?? this.present;
+  }
+
+  get isNarrowed(): boolean {
+    return this.limits.size > 0 || this.thinned !== undefined;
+  }
+
   onChange(listener: (change: number) => void): void {
     this.listeners.push(listener);
   }
@@ -89,6 +100,11 @@ export class Exploration {
       else this.limits.set(column, limit);
     }
     this.reselect(CHANGE.selection);
+  }
+
+  toggleZoom(): void {
+    this.zoomed = this.zoomed || !this.isNarrowed || this.selection.length === 0 ? undefined : this.selection;
+    this.announce(CHANGE.all);
   }
 
   clearLimits(): void {
@@ -150,6 +166,7 @@ export class Exploration {
   private reselect(change: number): void {
     this.thinned = undefined;
     this.select();
+    if (this.zoomed && !this.isNarrowed) this.toggleZoom();
     this.announce(change);
   }
 

@@ -80,6 +80,7 @@ function searchField({ name }: DataColumn, labels: string[]): Fields {
 export class LimitsPanel {
   readonly root: HTMLElement;
   private readonly list = element('div', { className: 'stack' });
+  private readonly zoom: HTMLElement;
   private readonly clear: HTMLElement;
   /** With the limit that each column's fields show. */
   private readonly listed = new Map<DataColumn, { fields: Fields; limit?: Limit }>();
@@ -99,11 +100,12 @@ export class LimitsPanel {
       () => this.fieldsOf(model.columns[adder.selectedIndex]).fields.nodes[0].focus(),
       { ariaLabel: 'Add a limit' },
     );
+    this.zoom = button('Zoom', () => model.toggleZoom(), { title: 'Fit the axes to the selection' });
     this.clear = button('Clear', () => model.clearLimits(), { ariaLabel: 'Clear the limits' });
     this.root = element(
       'section',
       { className: 'panel stack limits', ariaLabel: 'Limits' },
-      element('div', { className: 'bar' }, element('h3', {}, 'Limits'), this.clear),
+      element('div', { className: 'bar' }, element('h3', {}, 'Limits'), this.zoom, this.clear),
       this.list,
       element('div', { className: 'line' }, adder, add),
     );
@@ -111,13 +113,17 @@ export class LimitsPanel {
   }
 
   draw(): void {
-    const { limits, thinned } = this.model;
+    const { limits, isNarrowed, zoomed } = this.model;
     for (const column of limits.keys()) this.fieldsOf(column);
     for (const [column, entry] of this.listed) {
       if (entry.limit !== limits.get(column)) entry.fields.show(limits.get(column));
       entry.limit = limits.get(column);
     }
-    this.clear.ariaDisabled = String(limits.size === 0 && !thinned);
+    this.clear.ariaDisabled = String(!isNarrowed);
+    Object.assign(this.zoom, {
+      ariaDisabled: String(!isNarrowed),
+      ariaPressed: String(zoomed !== undefined),
+    });
   }
 
   private fieldsOf(column: DataColumn): { fields: Fields; limit?: Limit } {

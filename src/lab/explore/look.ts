@@ -1,7 +1,7 @@
 // How the rows look in every part of Explore: their axes, and the column that colours them.
 import type { DataColumn } from '../../files/dataset.js';
-import { seriesColor, stylesOf, THEMES, type Theme } from '../../plots/theme.js';
-import { element, swatch } from '../page/dom.js';
+import { seriesColor, THEMES, type Theme } from '../../plots/theme.js';
+import { choiceStyles, element, swatch } from '../page/dom.js';
 import { currentTheme } from '../page/theme.js';
 import { CHANGE, type Exploration } from './exploration.js';
 import { MAX_LISTED_LABELS, type Scale, scalesFor } from './scale.js';
@@ -49,10 +49,10 @@ export class Look {
   coloring?: DataColumn;
 
   constructor(model: Exploration) {
-    this.scaleOf = scalesFor(model.present);
+    this.scaleOf = scalesFor(model.fitted);
     this.coloring = defaultColoring(model);
     model.onChange((change) => {
-      if (change === CHANGE.all) this.scaleOf = scalesFor(model.present);
+      if (change === CHANGE.all) this.scaleOf = scalesFor(model.fitted);
     });
   }
 
@@ -65,7 +65,7 @@ export class Look {
     const { coloring, theme } = this;
     if (!coloring) return () => seriesColor(theme, 0);
     if (isChoice(coloring)) {
-      const colors = stylesOf(coloring.labels ?? []).map((style) => seriesColor(theme, style));
+      const colors = choiceStyles(coloring.labels ?? []).map((style) => seriesColor(theme, style));
       return (row) => colors[coloring.values[row]] ?? theme.axis;
     }
     const { shares } = this.scaleOf(coloring);
@@ -77,10 +77,10 @@ export class Look {
     if (!coloring) return [];
     const labels = coloring.labels ?? [];
     if (isChoice(coloring))
-      return stylesOf(labels).map((style, label) => element('span', {}, swatch(style), labels[label]));
+      return choiceStyles(labels).map((style, label) => element('span', {}, swatch(style), labels[label]));
     const { ticks } = this.scaleOf(coloring);
     const [first, last] = [ticks[0], ticks[ticks.length - 1]];
-    if (!first) return [];
+    if (first === last) return [];
     const shades = RAMP.slice(
       Math.round(first.share * (RAMP.length - 1)),
       Math.round(last.share * (RAMP.length - 1)) + 1,

@@ -5,9 +5,9 @@ import type { Pen } from './layer.js';
 import { isChoice, type Look, titleOf } from './look.js';
 import { type MarkKind, type Painter, type Place, Plot, percent } from './plot.js';
 
-const MAX_DEFAULT_AXES = 14;
+const MAX_DEFAULT_AXES = 10;
 /** In pixels. With less room than this between its axes, the plot scrolls sideways. */
-const MIN_SPACING = 72;
+const MIN_SPACING = 84;
 /** In pixels, to either side of an axis. It matches `.axis` in the style sheet. */
 const BRUSH_REACH = 18;
 /** Beyond this many rows, lines are one pixel of the screen wide, which draws several times faster. */
@@ -28,7 +28,8 @@ function defaultAxes({ columns, objectives }: Exploration, look: Look): DataColu
   };
   const axes: DataColumn[] = [];
   for (const column of columns)
-    if (axes.length < Math.max(MAX_DEFAULT_AXES, objectives.length) && isTelling(column)) axes.push(column);
+    if (axes.length < Math.max(MAX_DEFAULT_AXES, objectives.length + 1) && isTelling(column))
+      axes.push(column);
   return axes;
 }
 
@@ -94,9 +95,9 @@ export class Parallel extends Plot {
     };
   }
 
-  protected painter(pen: Pen, count: number, strength: number): Painter {
+  protected painter(pen: Pen, count: number): Painter {
     const trace = this.tracer(pen);
-    pen.globalAlpha = Math.max(0.02, Math.min(0.8, 6 / Math.sqrt(count)) * strength ** 1.5);
+    pen.globalAlpha = Math.max(0.03, Math.min(0.8, 6 / Math.sqrt(count)));
     pen.lineWidth = count > MAX_WIDE_LINES ? 1 / devicePixelRatio : 1;
     return (row, color) => {
       trace(row);

@@ -11,12 +11,12 @@ export type MarkKind = 'pinned' | 'compromise' | 'current';
 /** Draws one row. */
 export type Painter = (row: number, color: string) => void;
 
-export const INFEASIBLE_COLOR = '#d9777a';
+const INFEASIBLE_COLOR = '#d9777a';
 /** In pixels: how near the pointer must come to a row, and how far it must move to start a brush. */
 const REACH = 14;
 const MIN_DRAG = 4;
 /** Around the axes, so that a mark at their end is whole. It matches `.field canvas` in the style sheet. */
-const BLEED = 16;
+const BLEED = 12;
 
 export function percent(share: number): string {
   return `${100 * share}%`;
@@ -37,6 +37,7 @@ export abstract class Plot {
     protected readonly look: Look,
   ) {
     this.field.append(...Object.values(this.layers).map(({ canvas }) => canvas), this.axes);
+    for (const [name, { canvas }] of Object.entries(this.layers)) canvas.className = `${name}-layer`;
     this.followPointer();
   }
 
@@ -60,8 +61,8 @@ export abstract class Plot {
 
   protected abstract drawAxes(): void;
   protected abstract drawBrushes(): void;
-  /** Sets the pen up for a layer of `count` rows, of which `strength` is 1 for the front and less for others. */
-  protected abstract painter(pen: Pen, count: number, strength: number): Painter;
+  /** Sets the pen up for a layer of `count` rows. */
+  protected abstract painter(pen: Pen, count: number, isFront: boolean): Painter;
   protected abstract drawMark(pen: Pen, row: number, kind: MarkKind): void;
   /** Gives a row's distance in pixels from `place`. */
   protected abstract distanceFrom(place: Place): (row: number) => number;
@@ -79,27 +80,20 @@ export abstract class Plot {
   private drawRows(): void {
     const { layers, look } = this;
     const { present, selection, front, standing } = this.model;
-    const fill = (
-      layer: Layer,
-      rows: Uint32Array,
-      strength: number,
-      colorOf: (row: number) => string,
-    ): void => {
-      const paint = this.painter(this.penOf(layer), rows.length, strength);
+    const fill = (layer: Layer, rows: Uint32Array, colorOf: (row: number) => string): void => {
+      const paint = this.painter(this.penOf(layer), rows.length, layer === layers.front);
       layer.fill(rows, this.rowsPerFrame, (row) => paint(row, colorOf(row)));
     };
     const grey = look.theme.backdrop;
     // All rows lie faintly behind the selection. That picture outlasts every move of a brush.
     layers.out.canvas.hidden = selection.length === present.length;
     if (!layers.out.canvas.hidden && !this.isOutDrawn) {
-      fill(layers.out, present, 0.3, () => grey);
+      fill(layers.out, present, () => grey);
       this.isOutDrawn = true;
     }
     const dimmed = selection.filter((row) => standing[row] !== STANDING.front);
-    fill(layers.dimmed, dimmed, 0.7, (row) =>
-      standing[row] === STANDING.infeasible ? INFEASIBLE_COLOR : grey,
-    );
-    fill(layers.front, front, 1, look.colors());
+    fill(layers.dimmed, dimmed, (row) => (standing[row] === STANDING.infeasible ? INFEASIBLE_COLOR : grey));
+    fill(layers.front, front, look.colors());
   }
 
   /** A row of the front wins over a nearer one that is dimmed. */

@@ -53,11 +53,11 @@ export class Scatter extends Plot {
     placed(this.brush, { inset: [1 - top, 1 - right, bottom, left].map(percent).join(' ') });
   }
 
-  protected painter(pen: Pen, count: number, strength: number): Painter {
+  protected painter(pen: Pen, count: number, isFront: boolean): Painter {
     const [{ shares: across }, { shares: up }] = this.scales;
     const { width, height } = this;
-    const radius = Math.max(1, Math.min(3.8, 70 / Math.sqrt(count))) * (strength < 1 ? 0.8 : 1);
-    pen.globalAlpha = 0.85 * strength;
+    const radius = Math.max(1, Math.min(3.8, 70 / Math.sqrt(count))) * (isFront ? 1 : 0.8);
+    pen.globalAlpha = 0.85;
     return (row, color) => {
       const [x, y] = [across[row] * width, (1 - up[row]) * height];
       pen.fillStyle = color;

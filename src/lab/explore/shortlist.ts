@@ -52,5 +52,7 @@ export function drawShortlist(root: HTMLElement, model: Exploration, look: Look)
       ['Standing', ...cells((row) => describeStanding(model, row))],
     ],
   );
+  const hasNewPin = root.querySelectorAll('.pinned').length < model.pinned.size;
   redrawKeepingFocus(root, [table]);
+  if (hasNewPin) root.scrollLeft = root.scrollWidth;
 }

@@ -3,7 +3,7 @@ import { STATUS } from '../../files/dataset.js';
 import { button, element, redrawKeepingFocus } from '../page/dom.js';
 import { formatCount } from '../page/figures.js';
 import { CHANGE, type Exploration, MAX_PINS, STANDING } from './exploration.js';
-import { type Look, rowName, titleOf } from './look.js';
+import { type Look, rowName } from './look.js';
 
 export const PAGE_ROWS = 12;
 
@@ -31,11 +31,11 @@ export class DesignTable {
     private readonly look: Look,
   ) {
     const sorters = model.columns.map((column) => {
-      const sorter = button(titleOf(column), () => model.sortBy(column), {
+      const sorter = button(column.name, () => model.sortBy(column), {
         className: 'plain',
         title: `Sort by ${column.name}`,
       });
-      return element('th', { scope: 'col' }, sorter);
+      return element('th', { scope: 'col', className: column.role }, sorter);
     });
     this.head.append(
       ...['Row', 'Pin', 'Standing'].map((title) => element('th', { scope: 'col' }, title)),

@@ -1,5 +1,5 @@
 // All text reaches the page through these helpers, as text nodes and never as markup.
-import { seriesColor, THEMES } from '../../plots/theme.js';
+import { seriesColor, stylesOf, THEMES } from '../../plots/theme.js';
 import { formatFigure } from './figures.js';
 
 type Child = Node | string;
@@ -39,6 +39,13 @@ export function button(
 
 export function chip(box: HTMLInputElement, text: string): HTMLElement {
   return element('label', { className: 'chip' }, box, text);
+}
+
+/** A style for each of a choice's values, whatever order they come in. */
+export function choiceStyles(labels: string[]): number[] {
+  const sorted = labels.toSorted();
+  const styles = stylesOf(sorted);
+  return labels.map((label) => styles[sorted.indexOf(label)]);
 }
 
 /** A square in a series' colour. */

@@ -29,6 +29,12 @@ export class View {
     this.form = find<HTMLFormElement>(root, 'form');
     this.results = find(root, '.results');
     find(root, '.stop').addEventListener('click', () => this.stop());
+    const opener = root.querySelector<HTMLInputElement>('.opener input');
+    opener?.addEventListener('change', () => {
+      if (opener.files?.[0]) void this.takeFile?.(opener.files[0]);
+      // So that the same file can be chosen again after it has changed.
+      opener.value = '';
+    });
     this.form.addEventListener('submit', (event) => {
       event.preventDefault();
       void this.start();

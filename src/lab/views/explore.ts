@@ -38,9 +38,7 @@ function showScores(panel: HTMLElement, { table: [titles, ...rows], notes }: Sco
 
 export function setUpExplore(view: View): void {
   const { root, form } = view;
-  const [pointsInput, frontInput] = ['.points-file', '.front-file'].map((name) =>
-    find<HTMLInputElement>(root, name),
-  );
+  const frontInput = find<HTMLInputElement>(root, '.front-file');
   const pasted = find<HTMLTextAreaElement>(root, 'textarea');
   const problem = find<HTMLSelectElement>(form, '[name="problem"]');
   const panel = find(root, '.scores');
@@ -53,17 +51,11 @@ export function setUpExplore(view: View): void {
   view.takeFile = (file, isOurs) => {
     source = file;
     pasted.value = '';
-    // So that the same file can be chosen again after it has changed.
-    pointsInput.value = '';
     if (isOurs)
       for (const name of [...READING_SETTINGS, 'reference', 'problem'])
         find<HTMLInputElement>(form, `[name="${name}"]`).value = '';
     void view.start();
   };
-  pointsInput.addEventListener(
-    'change',
-    () => pointsInput.files?.[0] && view.takeFile?.(pointsInput.files[0]),
-  );
   pasted.addEventListener('input', (event) => {
     source = pasted.value.trim() === '' ? undefined : new File([pasted.value], 'Pasted points');
     if ((event as InputEvent).inputType === 'insertFromPaste') void view.start();

@@ -3,65 +3,28 @@ import { ALGORITHM_DESCRIPTIONS } from '../../algorithms/descriptions.js';
 import { decode } from '../../files/decode.js';
 import { counted } from '../../files/table.js';
 import { resultToCsv } from '../../files/write.js';
-import { pickCompromise } from '../../indicators/index.js';
 import { messageOf } from '../../input/errors.js';
 import type { Result } from '../../run/index.js';
 import { resolveProblem } from '../../run/problem.js';
 import { type GivenProblem, readGiven } from '../given.js';
-import { enableDownloads, find, offerDownloads, showNotes, valueList } from '../page/dom.js';
+import { find, offerDownloads } from '../page/dom.js';
 import { formatCount, formatMilliseconds } from '../page/figures.js';
 import { FrontChart } from '../page/front-chart.js';
-import { addOptions, describeChoice, numberSetting, seedSetting, textSetting } from '../page/settings.js';
+import type { LabFront } from '../page/front-panel.js';
+import { addOptions, describeChoice, numberSetting, seedSetting } from '../page/settings.js';
 import type { View } from '../page/view.js';
 import { runJob } from '../page/workers.js';
 import { Editor } from '../solve/editor.js';
 import { fragmentOf, textInFragment } from '../solve/fragment.js';
+import { compromiseOf, PROBLEM_FILE, plotOf, type Subject, showOutcome } from '../solve/outcome.js';
 import { readFormulaProblem } from '../solve/problem-text.js';
 import type { SolveProgress, SolveRequest } from '../worker/solve.js';
 
 /** From scripts/build-lab.mjs. */
 declare const EXAMPLES: GivenProblem[];
 
-const PROBLEM_FILE = 'problem.json';
 /** After the last key. */
 const SOLVE_DELAY_MS = 400;
-
-function commandOf({ options: { algorithm, evaluations, seed } }: Result): string {
-  const word = /^\w[\w.-]*$/.test(`${seed}`) ? ` ${seed}` : `='${`${seed}`.replaceAll("'", "'\\''")}'`;
-  return `pareto-swarm run --problem ${PROBLEM_FILE} --algorithm ${algorithm.name} --evaluations ${evaluations} --seed${word}`;
-}
-
-function compromiseOf({ f, feasible, maximize }: Result): number | undefined {
-  return f.length > 0 && feasible !== false ? pickCompromise(f, { maximize }) : undefined;
-}
-
-function notesOn({ f, feasible, failures }: Result): string[] {
-  return [
-    feasible === false && f.length > 0 ? 'No design met all the constraints. These come closest.' : [],
-    failures > 0
-      ? `${counted(failures, 'evaluation')} failed: an objective or a constraint was not a finite number.`
-      : [],
-  ].flat();
-}
-
-function showOutcome(root: HTMLElement, result?: Result, warnings: string[] = []): void {
-  const row = result && compromiseOf(result);
-  find(root, '.pick').hidden = row === undefined;
-  find(root, '.repeat').hidden = !result;
-  showNotes(find(root, '.notes'), result ? [...notesOn(result), ...warnings] : []);
-  enableDownloads(find(root, '.results'), Boolean(result?.f.length));
-  if (!result) return;
-  find(root, '.repeat code').textContent = commandOf(result);
-  if (row === undefined) return;
-  const design = result.designs[row] as unknown as Record<string, unknown>;
-  const lists = [result.objectiveNames, result.variableNames].map((names) =>
-    valueList(
-      names,
-      names.map((name) => design[name]),
-    ),
-  );
-  find(root, '.pick div').replaceChildren(...lists);
-}
 
 export function setUpSolve(view: View): void {
   const { root, form } = view;
@@ -118,7 +81,7 @@ export function setUpSolve(view: View): void {
   view.setTask(async (signal) => {
     clearTimeout(timer);
     const problem = check();
-    showOutcome(root);
+    showOutcome(view.results);
     // The last front stays, faded, so that the page does not jump while the user types.
     view.results.classList.toggle('stale', !problem);
     const fragment = await fragmentOf(editor.text);
@@ -128,41 +91,37 @@ export function setUpSolve(view: View): void {
       view.fail('');
       return '';
     }
-    const name = textSetting(form, 'algorithm') as string;
-    const request = {
-      problem,
-      algorithm: name,
+    const settings = {
+      algorithm: algorithm.value,
       evaluations: numberSetting(form, 'evaluations'),
       seed: seedSetting(form),
-    } as unknown as SolveRequest;
-    const { objectiveNames: names, maximize } = resolveProblem(problem);
-    const objectiveNames = names.map((objective, k) =>
-      maximize[k] ? `${objective} (maximised)` : objective,
-    );
+    };
+    const { variableNames, objectiveNames, maximize } = resolveProblem(problem);
     const title = String(problem.name ?? 'Your problem');
-    const draw = ({ f, feasible }: Pick<SolveProgress, 'f' | 'feasible'>, more = {}): void => {
+    const subject = { title, algorithm: algorithm.value, variableNames, objectiveNames, maximize } as Subject;
+    const draw = (plot: LabFront): void => {
       find(root, '.results h2').textContent = title;
       view.showResults(true);
-      const series = { name: feasible === false ? `${name}, infeasible` : name, points: f, ...more };
-      chart.draw({ title, objectiveNames, series: [series] });
+      chart.draw(plot);
     };
     const onProgress = (progress: SolveProgress): void => {
       view.setStatus(
         `${formatCount(progress.evaluations)} evaluations…`,
         progress.evaluations / progress.budget,
       );
-      draw(progress);
+      draw(plotOf(subject, progress));
     };
-    const solved = await runJob('solve', request, { signal, onProgress });
+    const solved = await runJob('solve', { problem, ...settings } as unknown as SolveRequest, {
+      signal,
+      onProgress,
+    });
     ({ result } = solved);
     if (result.f.length === 0)
       throw new Error(
         `None of the ${formatCount(result.evaluations)} evaluations gave finite numbers. Look for a division by 0, or a root or logarithm of a negative number.`,
       );
-    const designs = result.designs as unknown as Record<string, unknown>[];
-    const variables = designs.map((design) => result.variableNames.map((variable) => design[variable]));
-    draw(result, { compromise: compromiseOf(result), variables, variableNames: result.variableNames });
-    showOutcome(root, result, solved.warnings);
+    draw(plotOf(subject, result, compromiseOf(result)));
+    showOutcome(view.results, result, solved.warnings);
     const early = result.stoppedBy === 'exhausted' ? ', which left no design untried' : '';
     return `${counted(result.f.length, 'design')} from ${formatCount(result.evaluations)} evaluations${early}, in ${formatMilliseconds(result.elapsedMs)}.`;
   });

@@ -1,7 +1,7 @@
 import { type GenerationState, type OptimizeOptions, optimizeWith, type Result } from '../../run/index.js';
 
 export type SolveRequest = Pick<OptimizeOptions, 'problem' | 'algorithm' | 'evaluations' | 'seed'>;
-export type SolveProgress = Pick<GenerationState, 'evaluations' | 'budget' | 'f' | 'feasible'>;
+export type SolveProgress = Pick<GenerationState, 'evaluations' | 'budget' | 'f' | 'designs' | 'feasible'>;
 
 const REPORT_INTERVAL_MS = 100;
 
@@ -13,8 +13,8 @@ export function solve(
   let reportedAt = -Infinity;
   const onGeneration = (state: GenerationState): void => {
     if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
-    const { evaluations, budget, f, feasible } = state;
-    report({ evaluations, budget, f, feasible });
+    const { evaluations, budget, f, designs, feasible } = state;
+    report({ evaluations, budget, f, designs, feasible });
     reportedAt = performance.now();
   };
   const result = optimizeWith({ ...request, onGeneration }, { onWarning: (text) => warnings.push(text) });
