@@ -1,6 +1,6 @@
 // Formulas against the same problem as a hand-written function with Math's own functions: one evaluation alone,
-// and an evaluation within `optimize` with SMPSO, whose own steps cost least. The function returns only objectives and
-// constraints, while formulas also return their intermediate values.
+// and an evaluation within `optimize` with SMPSO. The function returns only objectives and constraints, while
+// formulas also return their intermediate values.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -51,6 +51,17 @@ function zdt4({ a, b, c, d, e, f, g, h, i, j }) {
   return { first: a, second: distance * (1 - Math.sqrt(a / distance)) };
 }
 
+/** A fitted quadratic in all ten variables, written out term by term. */
+const surface = (phase) =>
+  TEN.flatMap((x, i) =>
+    TEN.slice(i).map((y, j) => `${Math.cos(phase * i + j).toFixed(3)} * ${x} * ${y}`),
+  ).join(' + ');
+const SURFACES = { first: surface(2), second: surface(5) };
+const surfaces = new Function(
+  `{ ${TEN} }`,
+  `return { first: ${SURFACES.first}, second: ${SURFACES.second} }`,
+);
+
 const SHAPE = { first: 'a', second: 'distance * (1 - sqrt(a / distance))' };
 const CASES = [
   ['ZDT1: sums and a root', ofTenVariables({ distance: `1 + (${sumOf((x) => x)})`, ...SHAPE }), zdt1],
@@ -64,6 +75,7 @@ const CASES = [
     JSON.parse(readFileSync(pathOf('../../examples/heat-sink.json'), 'utf8')),
     heatSink,
   ],
+  ['Two polynomials: 328 operations', ofTenVariables(SURFACES), surfaces],
 ];
 
 /** The package does not export the compiler. */
@@ -107,7 +119,7 @@ export default async function measure(effort, targets) {
       () => designs.map(evaluate),
       () => designs.map(compiled),
     ];
-    const timings = interleave(sides.map(samplerOf), { ...effort, budgetMs: 2 * effort.budgetMs });
+    const timings = interleave(sides.map(samplerOf), effort);
     const cells = timings.map((timing) => timeCell(timing, 1e6 / EVALUATIONS));
     const [inRun, alone] = [0, 2].map((side) => timings[side + 1].medianMs / timings[side].medianMs);
     targets.atMost(`${title}, formulas over a function, in a run`, inRun, MAX_RATIO);

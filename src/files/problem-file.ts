@@ -159,7 +159,7 @@ export function locateError(text: string, error: unknown): Place | undefined {
   if (node === tree) return undefined;
   if (span && node.type === 'string') return placeInString(text, node, span);
   // A wrong name is marked itself, and so is the name of a value that may span many lines.
-  const marksKey = node.parent?.type === 'property' && (node.children || !rest.startsWith(' must'));
+  const marksKey = node.parent?.type === 'property' && (node.children || !/^ (?:must|")/.test(rest));
   const { offset, length } = (marksKey && node.parent?.children?.[0]) || node;
   return { offset, length };
 }

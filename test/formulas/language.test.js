@@ -65,6 +65,15 @@ describe('values', () => {
     ]);
   });
 
+  test('a product that a sum takes in is still an output, and rounds as it is written', () => {
+    const [x, width] = [0.1, 0.7];
+    const evaluate = compileAll({ area: 'x * width', rest: '1 - area * 3 + 3 * (x * x) + area' });
+    expect(evaluate({ ...DESIGN, x, width })).toEqual({
+      area: x * width,
+      rest: 1 - x * width * 3 + 3 * (x * x) + x * width,
+    });
+  });
+
   test('objectives and constraints are numbers', () => {
     expect(compileAll({ fits: 'x < 5' }, ['fits'])(DESIGN)).toEqual({ fits: 1 });
     expect(() => compileAll({ cost: 'wood' }, ['cost'])).toThrow('must give a number, not text');

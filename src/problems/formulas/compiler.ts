@@ -1,7 +1,8 @@
 // Checks the names and kinds in a parsed formula, and turns it into the machine's instructions.
 import { show, suggest } from '../../input/errors.js';
+import type { Assembler } from './assembler.js';
 import type { Refuse, Span } from './fault.js';
-import { type Assembler, OPERATIONS } from './machine.js';
+import { OPERATIONS } from './machine.js';
 import { type Binary, type Call, type Node, spanOf, TYPESET, type Value } from './parser.js';
 
 /** What is known of a value before any design is. A boolean is held as 1 or 0, and a text as its code. */

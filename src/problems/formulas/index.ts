@@ -1,8 +1,9 @@
 // Formulas as a problem's `evaluate`. They are parsed and interpreted, never run as JavaScript.
 import { InputError, show } from '../../input/errors.js';
+import { Assembler } from './assembler.js';
 import { compileNode, type Operand, type Scope } from './compiler.js';
 import { refuserOf } from './fault.js';
-import { Assembler, execute } from './machine.js';
+import { execute } from './machine.js';
 import { parseFormula, spanOf, type Value } from './parser.js';
 
 const MAX_FORMULAS = 1000;
@@ -79,7 +80,7 @@ export function compileFormulas(
   const outputs = formulas.map((formula) =>
     compileFormula(formula, scope, `${path}.${formula.name}`, measured.includes(formula.name)),
   );
-  const { program, registers } = assembler.finish();
+  const { program, registers } = assembler.finish(outputs.map(({ register }) => register));
   // A copy has all its keys from the start, which is faster, and makes `__proto__` a key like any other.
   const blank: Record<string, Value> = Object.fromEntries(outputs.map(({ name }) => [name, NaN]));
 

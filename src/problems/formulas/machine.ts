@@ -18,11 +18,11 @@ import {
 } from './exponentials.js';
 import { acos, asin, atan, atan2, cos, sin, tan } from './trigonometry.js';
 
-/** The operation, its target register, and three operands. */
-const INSTRUCTION_LENGTH = 5;
+/** The operation, its target register, and four operands. */
+const INSTRUCTION_LENGTH = 6;
 
-/** An operation's code is its index here, or past the end for the functions of `CALLED`. */
-const INLINE = ['+', '-', '*', '/', '^', '?', '<', '<=', '==', '!=', 'sqrt', 'abs', 'min', 'max'];
+/** An operation's code is its index in `OPERATIONS`. '+*' and '-*' are a ± b × c × d. */
+const INLINE = ['+', '-', '*', '/', '?', '<', '<=', '==', '!=', 'sqrt', 'abs', 'min', 'max', '+*', '-*'];
 
 const { ceil, floor, round, sign, trunc } = Math;
 const CALLED: Record<string, (a: number, b: number) => number> = {
@@ -54,13 +54,17 @@ const CALLED: Record<string, (a: number, b: number) => number> = {
   round,
   trunc,
   sign,
+  '^': power,
   '%': (a, b) => a % b,
 };
 const CALLS = Object.values(CALLED);
 
 export const OPERATIONS = [...INLINE, ...Object.keys(CALLED)];
 
-/** The cases are literals in the order of `INLINE`: engines make a jump table only of those. */
+/**
+ * The cases are literals in the order of `INLINE`: engines make a jump table only of those.
+ * All functions share one call: a second slows every instruction in V8.
+ */
 export function execute(program: Int32Array, registers: Float64Array): void {
   for (let at = 0; at < program.length; at += INSTRUCTION_LENGTH) {
     const target = program[at + 1];
@@ -72,45 +76,18 @@ export function execute(program: Int32Array, registers: Float64Array): void {
       case 1: registers[target] = a - b; break;
       case 2: registers[target] = a * b; break;
       case 3: registers[target] = a / b; break;
-      case 4: registers[target] = power(a, b); break;
-      case 5: registers[target] = a ? b : registers[program[at + 4]]; break;
-      case 6: registers[target] = a < b ? 1 : 0; break;
-      case 7: registers[target] = a <= b ? 1 : 0; break;
-      case 8: registers[target] = a === b ? 1 : 0; break;
-      case 9: registers[target] = a !== b ? 1 : 0; break;
-      case 10: registers[target] = Math.sqrt(a); break;
-      case 11: registers[target] = Math.abs(a); break;
-      case 12: registers[target] = Math.min(a, b); break;
-      case 13: registers[target] = Math.max(a, b); break;
+      case 4: registers[target] = a ? b : registers[program[at + 4]]; break;
+      case 5: registers[target] = a < b ? 1 : 0; break;
+      case 6: registers[target] = a <= b ? 1 : 0; break;
+      case 7: registers[target] = a === b ? 1 : 0; break;
+      case 8: registers[target] = a !== b ? 1 : 0; break;
+      case 9: registers[target] = Math.sqrt(a); break;
+      case 10: registers[target] = Math.abs(a); break;
+      case 11: registers[target] = Math.min(a, b); break;
+      case 12: registers[target] = Math.max(a, b); break;
+      case 13: registers[target] = a + b * registers[program[at + 4]] * registers[program[at + 5]]; break;
+      case 14: registers[target] = a - b * registers[program[at + 4]] * registers[program[at + 5]]; break;
       default: registers[target] = CALLS[program[at] - INLINE.length](a, b);
     }
-  }
-}
-
-/** Builds a program. What depends on constants alone is computed once, in `finish`. */
-export class Assembler {
-  private readonly initial: number[] = [];
-  private readonly varies: boolean[] = [];
-  private readonly setup: number[] = [];
-  private readonly program: number[] = [];
-
-  /** A new register, which holds `constant` or else changes with the design. */
-  allocate(constant?: number): number {
-    this.varies.push(constant === undefined);
-    return this.initial.push(constant ?? 0) - 1;
-  }
-
-  /** Gives the register of the result. */
-  emit(operation: string, [a, b = a, c = a]: number[]): number {
-    const varies = this.varies[a] || this.varies[b] || this.varies[c];
-    const target = this.allocate(varies ? undefined : 0);
-    (varies ? this.program : this.setup).push(OPERATIONS.indexOf(operation), target, a, b, c);
-    return target;
-  }
-
-  finish(): { program: Int32Array; registers: Float64Array } {
-    const registers = Float64Array.from(this.initial);
-    execute(Int32Array.from(this.setup), registers);
-    return { program: Int32Array.from(this.program), registers };
   }
 }
