@@ -71,7 +71,7 @@ async function readBytes(path: string): Promise<Buffer> {
 }
 
 /** The reader speaks of "the keepInfeasible option"; here that is a flag. */
-function withFlags(text: string): string {
+export function withFlags(text: string): string {
   return text.replace(
     /the (columns|decimal|header|sets|keepInfeasible) option(?: "(split|merge)")?/g,
     (_, name: string, rule?: string) => `--${name.replace('I', '-i')}${rule ? ` ${rule}` : ''}`,

@@ -14,6 +14,7 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
 
 /** Characters that would steer a terminal, or that the reader drops, become escapes. */
 function asText(text: string): string {
+  if (text.length <= MAX_CELL_CHARACTERS && /^[ -~]*$/.test(text)) return text;
   const short = text.length > MAX_CELL_CHARACTERS ? `${text.slice(0, MAX_CELL_CHARACTERS)}…` : text;
   const clean = short.replace(/^[\n\t]|[\n\t]$|(?![\n\t])[\p{Cc}\ufeff\u200b]/gu, escaped);
   return clean.split('\n').length < MAX_QUOTED_LINES ? clean : clean.replaceAll('\n', '\\n');

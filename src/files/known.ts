@@ -8,6 +8,7 @@ import { isCode, isMissing, spelledNumber } from './numbers.js';
 import { problemColumns } from './problem-columns.js';
 import { readTable } from './read.js';
 import { type Design, designLayout } from './result-table.js';
+import type { Column } from './roles.js';
 import { booleanOf, STATUS, statusReader } from './status.js';
 import { checkTableSize, counted, type TableCell } from './table.js';
 import { NumberReader } from './values.js';
@@ -30,7 +31,7 @@ function choiceReader(values: readonly unknown[], numbers: NumberReader): (cell:
       (_, i) => written[i] === text,
       (_, i) => written[i].normalize().toLowerCase() === folded,
       (_, i) => spelledNumber(written[i], '.') === number,
-      (value) => value === (booleanOf(text) ?? (text === 'null' ? null : undefined)),
+      (value) => value === booleanOf(text),
     ];
     const matches = tests.map((test) => values.filter(test)).find(({ length }) => length > 0);
     return matches?.length === 1 ? matches[0] : text;
@@ -40,6 +41,8 @@ function choiceReader(values: readonly unknown[], numbers: NumberReader): (cell:
     return seen.get(cell);
   };
 }
+
+const tellsOutcome = ({ role }: Column): boolean => role === 'status' || role === 'flag';
 
 function outputOf(cell: TableCell, numbers: NumberReader): unknown {
   const number = isCode(cell) ? Number.NaN : spelledNumber(cell, numbers.mark);
@@ -51,6 +54,17 @@ function outputOf(cell: TableCell, numbers: NumberReader): unknown {
   } catch {
     return text;
   }
+}
+
+/** The columns that go along with a design by name, as its other outputs. */
+function carriedColumns(header: string[], columns: Column[], used: Set<number>, names: string[]): number[] {
+  const unusable = new Set(['', '__proto__', ...names]);
+  const logColumns = header.includes(LOG_COLUMNS.status) ? Object.values(LOG_COLUMNS) : [];
+  return indicesOf(
+    columns,
+    (column, i) =>
+      !used.has(i) && !tellsOutcome(column) && !logColumns.includes(header[i]) && !unusable.has(column.name),
+  );
 }
 
 function read(source: Source, description: unknown): Known {
@@ -76,18 +90,10 @@ function read(source: Source, description: unknown): Known {
   );
   // Whether a design is feasible is for today's limits to say.
   const statusOf = statusReader(
-    columns.map((column, i) =>
-      !isUsed.has(i) && /status|flag/.test(`${column.role}`) ? column : { name: '' },
-    ),
+    columns.map((column, i) => (!isUsed.has(i) && tellsOutcome(column) ? column : { name: '' })),
   );
   const names = [...problem.variableNames, ...problem.objectiveNames, ...limitedOutputs];
-  const unusable = new Set(['', '__proto__', ...names]);
-  const isLog = table.header.includes(LOG_COLUMNS.status);
-  const carried = indicesOf(columns, ({ name, role }, i) => {
-    const isBookkeeping =
-      role === 'status' || role === 'flag' || (isLog && Object.values(LOG_COLUMNS).includes(table.header[i]));
-    return problem.limits && !isUsed.has(i) && !isBookkeeping && !unusable.has(name);
-  });
+  const carried = carriedColumns(table.header, columns, isUsed, names);
   const choices = used.map((_, i) => problem.choices?.[i] && choiceReader(problem.choices[i], numbers));
 
   function valueAt(cells: TableCell[], i: number, row: number): unknown {

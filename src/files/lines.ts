@@ -73,10 +73,11 @@ function splitQuoted(text: string, separator: Separator): string[] {
       ? [`${quoted}|(\\S+)`, text]
       : [` *${quoted}\\s*?[${separator}]|([^${separator}]*)[${separator}]`, text + separator];
   quotedCell[separator] ??= new RegExp(pattern, 'g');
-  return Array.from(
-    cells.matchAll(quotedCell[separator]),
-    ([, inner, bare]) => bare ?? inner.replaceAll('""', '"'),
-  );
+  const found: string[] = [];
+  for (let match = quotedCell[separator].exec(cells); match; match = quotedCell[separator].exec(cells)) {
+    found.push(match[2] ?? match[1].replaceAll('""', '"'));
+  }
+  return found;
 }
 
 /** Trimmed, and without the empty cells that trailing separators leave. */

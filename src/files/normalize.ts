@@ -20,13 +20,17 @@ export function cornersOf(points: number[][], maximize: boolean[] = []): Corners
   return { ideal: corner(true), nadir: corner(false) };
 }
 
-/** An objective in which the front has no extent is scaled by its size. */
-export function normalizer(
-  { ideal, nadir }: Corners,
-  maximize: boolean[] = [],
-): (value: number, objective: number) => number {
-  const extents = nadir.map(
+/** From the ideal to the nadir, so negative where maximised. Without an extent, an objective's size stands in. */
+export function extentsOf({ ideal, nadir }: Corners, maximize: boolean[] = []): number[] {
+  return nadir.map(
     (worst, k) => (maximize[k] ? -1 : 1) * (Math.abs(worst - ideal[k]) || Math.abs(worst) || 1),
   );
-  return (value, objective) => (value - ideal[objective]) / extents[objective];
+}
+
+export function normalizer(
+  corners: Corners,
+  maximize: boolean[] = [],
+): (value: number, objective: number) => number {
+  const extents = extentsOf(corners, maximize);
+  return (value, objective) => (value - corners.ideal[objective]) / extents[objective];
 }

@@ -51,14 +51,12 @@ export class NumberReader {
   /** NaN for what is no number. */
   read(cell: TableCell): number {
     if (typeof cell === 'number') return cell;
-    if (!this.settled) {
-      const value = plainNumber(cell);
-      if (Number.isNaN(value) ? !markIn(cell) : this.trustsPoints || !MAY_BE_THOUSANDS.test(cell)) {
-        return Number.isNaN(value) ? spelledNumber(cell, '.') : value;
-      }
-      this.settled = this.findMark();
-    }
-    return spelledNumber(cell, this.settled);
+    if (this.settled || (this.shown === ',' && !cell.includes('.'))) return spelledNumber(cell, this.mark);
+    const value = plainNumber(cell);
+    const isInDoubt = !this.trustsPoints && (this.shown === ',' || MAY_BE_THOUSANDS.test(cell));
+    if (!Number.isNaN(value) && !isInDoubt) return value;
+    if (markIn(cell)) this.settled = this.findMark();
+    return spelledNumber(cell, this.mark);
   }
 
   /** Why `read` gave no finite number. */

@@ -13,9 +13,15 @@ const CSV: Papa.UnparseConfig = {
   quotes: (cell: Cell) => typeof cell === 'string' && NEEDS_QUOTES.test(cell),
 };
 
+/** Papa Parse compiles a pattern for every cell, which numbers and plain words can do without. */
+function csvCell(cell: Cell): string {
+  if (typeof cell !== 'string') return `${cell ?? ''}`;
+  return /^(?:\w[\w.:/-]*)?$/.test(cell) ? cell : Papa.unparse([[cell]], CSV);
+}
+
 /** Numbers keep every digit. Text that looks like a formula gets a leading apostrophe. */
 export function toCsv(header: readonly Cell[], rows: readonly (readonly Cell[])[] = []): string {
-  return `${Papa.unparse([header, ...rows] as Cell[][], CSV)}\n`;
+  return [header, ...rows].map((cells) => `${cells.map(csvCell).join()}\n`).join('');
 }
 
 /** Rows that were read from our own CSV, where "-1" is a number and formulas have their apostrophe. */
