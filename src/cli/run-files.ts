@@ -1,77 +1,98 @@
-// The files that `run` writes. Each is replaced atomically.
-
-import { accessSync, constants, mkdtempSync, statSync } from 'node:fs';
+// The files that `run` writes: checked before it starts, and saved elsewhere if they fail after all.
+import { accessSync, constants, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { resultToCsv } from '../files/write.js';
-import { writeDurably } from '../host/write.js';
-import { InputError } from '../input/errors.js';
+import { isModulePath } from '../host/modules.js';
+import { destinationOf, isSpecialFile, writeDurably } from '../host/write.js';
+import { pickCompromise } from '../indicators/index.js';
+import { InputError, messageOf } from '../input/errors.js';
 import { drawnFrontSize } from '../plots/true-front.js';
 import type { BenchmarkProblem } from '../problems/index.js';
-import type { Salvage } from '../run/evaluation-error.js';
 import type { Result } from '../run/index.js';
+import type { RunFlags } from './run-flags.js';
 
-export interface Destinations {
-  out?: string;
-  plot?: string;
-  checkpoint?: string;
+/** The endings that a flag allows. A file without any is read back, so it must be an ordinary one. */
+const DESTINATIONS = { out: ['.json', '.csv'], plot: ['.svg'], log: undefined, checkpoint: undefined };
+
+export function isSameFile(a: string, b: string): boolean {
+  try {
+    return destinationOf(a) === destinationOf(b);
+  } catch {
+    return resolve(a) === resolve(b);
+  }
 }
 
-function checkDestination(flag: string, path: string, extensions: string[]): void {
-  if (extensions.length > 0 && !extensions.includes(extname(path).toLowerCase())) {
+function checkDestination(flag: string, path: string, extensions: string[] | undefined): void {
+  if (extensions && !extensions.includes(extname(path).toLowerCase())) {
     throw new InputError(`${flag} must end in ${extensions.join(' or ')}; received ${path}`);
   }
   try {
-    accessSync(`${dirname(path)}/`, constants.W_OK);
+    if (!isSpecialFile(path)) accessSync(dirname(destinationOf(path)), constants.W_OK);
   } catch {
     throw new InputError(`${flag} ${path} cannot be written: ${dirname(path)} is not a writable folder`);
   }
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory() || /(^|[/\\])$/.test(path))
     throw new InputError(`${flag} ${path} is a folder`);
+  if (!extensions && isSpecialFile(path)) throw new InputError(`${flag} ${path} must be an ordinary file`);
 }
 
 /** Called before the run, so that its result is not lost to a mistyped path. */
-export function checkDestinations({ out, plot, checkpoint }: Destinations): void {
-  if (out !== undefined) checkDestination('--out', out, ['.json', '.csv']);
-  if (plot !== undefined) checkDestination('--plot', plot, ['.svg']);
-  if (checkpoint === undefined) return;
-  checkDestination('--checkpoint', checkpoint, []);
-  if ([out, plot].some((path) => path !== undefined && resolve(path) === resolve(checkpoint))) {
-    throw new InputError(`--checkpoint ${checkpoint} must differ from --out and --plot`);
+export function checkDestinations(flags: RunFlags): void {
+  const taken = isModulePath(flags.problem) ? [['--problem', flags.problem]] : [];
+  for (const [name, extensions] of Object.entries(DESTINATIONS)) {
+    const path = flags[name as keyof typeof DESTINATIONS];
+    if (path === undefined) continue;
+    checkDestination(`--${name}`, path, extensions);
+    const [other] = taken.find(([, earlier]) => isSameFile(path, earlier) && !isSpecialFile(path)) ?? [];
+    if (other) throw new InputError(`--${name} ${path} must differ from ${other}`);
+    taken.push([`--${name}`, path]);
   }
 }
 
-export function writeResult(path: string, result: Result): void {
-  writeDurably(
-    path,
-    extname(path).toLowerCase() === '.csv' ? resultToCsv(result) : `${JSON.stringify(result)}\n`,
-  );
+/** Saves `text` under the last name of `path`, in a new temporary folder or else a new one here. Gives its path. */
+export function rescue(path: string, text: string): string | undefined {
+  for (const parent of [tmpdir(), resolve()]) {
+    let folder: string | undefined;
+    try {
+      folder = mkdtempSync(join(parent, 'pareto-swarm-'));
+      writeDurably(join(folder, basename(path)), text);
+      return join(folder, basename(path));
+    } catch {
+      if (folder) rmSync(folder, { recursive: true, force: true });
+    }
+  }
+  return undefined;
 }
 
-export async function writePlot(
-  path: string,
+/** Gives nothing if `write` succeeds, and else what went wrong and where the contents are instead. */
+export function writeOrRescue(path: string, contents: () => string, write: () => void): string | undefined {
+  try {
+    write();
+    return undefined;
+  } catch (error) {
+    const copy = rescue(path, contents());
+    return `${messageOf(error)}${copy ? `; it is saved as ${copy} instead` : ''}`;
+  }
+}
+
+export function resultText(path: string, result: Result): string {
+  return extname(path).toLowerCase() === '.csv' ? resultToCsv(result) : `${JSON.stringify(result)}\n`;
+}
+
+export async function plotText(
   result: Result,
-  problemName: string,
+  title: string,
   benchmark: BenchmarkProblem | undefined,
-): Promise<void> {
+): Promise<string> {
   // The plotting library is large, and most runs do without it.
   const { frontSvg } = await import('../plots/svg.js');
-  const { name } = result.options.algorithm;
-  const svg = frontSvg({
-    title: `${problemName}: ${result.f.length} ${result.feasible === false ? 'infeasible ' : ''}solutions after ${result.evaluations} evaluations`,
-    series: [{ name, points: result.f }],
-    objectiveNames: result.objectiveNames.map((objective, k) =>
-      result.maximize[k] ? `${objective} (maximised)` : objective,
-    ),
+  const { f, maximize, feasible } = result;
+  const compromise = f.length > 0 && feasible !== false ? pickCompromise(f, { maximize }) : undefined;
+  return frontSvg({
+    title: `${title}: ${f.length} ${feasible === false ? 'infeasible ' : ''}solutions after ${result.evaluations} evaluations`,
+    series: [{ name: result.options.algorithm.name, points: f, compromise }],
+    objectiveNames: result.objectiveNames.map((name, k) => (maximize[k] ? `${name} (maximised)` : name)),
     trueFront: benchmark?.front(drawnFrontSize(benchmark.objectives)),
   });
-  writeDurably(path, svg);
-}
-
-/** Keeps the work of a run that failed without --checkpoint, and says in the error where it is. */
-export function rescue(error: Error & Partial<Salvage>, { checkpoint }: Destinations): void {
-  if (!error.checkpoint || !error.result?.evaluations) return;
-  const path = checkpoint ?? join(mkdtempSync(join(tmpdir(), 'pareto-swarm-')), 'checkpoint.json');
-  if (checkpoint === undefined) writeDurably(path, error.checkpoint);
-  error.message += `\nThe first ${error.result.evaluations} evaluations are saved; go on with --checkpoint ${path}`;
 }

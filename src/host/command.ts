@@ -9,6 +9,9 @@ import { reasonOf } from './write.js';
 
 type Values = Record<string, unknown>;
 
+/** The program is missing or may not be run, whatever the design. */
+export class StartError extends InputError {}
+
 const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
 const MAX_QUOTED_BYTES = 1000;
 /** How long a child that the program left behind may hold its output open. */
@@ -87,7 +90,7 @@ export async function runCommand(
   await attend(child, signal).catch((cause) => {
     if (child.pid !== undefined) throw cause;
     const hint = /\s/.test(program) ? '; give the program and each argument as items of their own' : '';
-    throw new InputError(
+    throw new StartError(
       `the command ${program} could not be started in ${folder}: ${reasonOf(cause)}${hint}`,
     );
   });

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { AnyOwnAlgorithm } from '../algorithms/own/types.js';
 import { parseProblemText } from '../files/problem-file.js';
 import { InputError, messageOf, show } from '../input/errors.js';
 import type { AsyncUserProblem } from '../problems/user-problem.js';
@@ -88,8 +89,6 @@ export async function loadProblem(path: string): Promise<AsyncUserProblem> {
   return problem as object as AsyncUserProblem;
 }
 
-export const loadProblemModule = loadProblem;
-
-export function loadAlgorithm(path: string): Promise<object> {
-  return loadExport(path, 'algorithm');
+export async function loadAlgorithm(path: string): Promise<AnyOwnAlgorithm> {
+  return (await loadExport(path, 'algorithm')) as AnyOwnAlgorithm;
 }

@@ -7,9 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { createProblem, hypervolume, igd, optimize, parsePoints } from '../../src/index.js';
 import { CLI, ROOT, runCli, temporaryFolder } from '../support/cli.js';
 import { awkward, outcome } from '../support/problems.js';
-
-const words = (line) => line.split(' ');
-const asStored = (result) => outcome(JSON.parse(JSON.stringify(result)));
+import { asStored, rowsOf, words } from './support.js';
 
 /** Writes a module whose problem is `awkward` with the given changes, and gives its folder. */
 function moduleFolder(changes = '') {
@@ -69,15 +67,21 @@ test.each([
   ['run --problem zdt11', /did you mean "zdt1"/],
   ['run --problem zdt1 --evalutions 5', /Did you mean --evaluations/],
   ['run --problem zdt1 --evaluations many', /not a number/],
-  ['run --problem zdt1 --evaluations 5', /evaluations must be at least/],
+  ['run --problem zdt1 --algorithm nsga2 --evaluations 5', /evaluations must be at least/],
   ['run --problem zdt1 --out front.xlsx', /must end in .json or .csv/],
   ['run --problem zdt1 --out missing/front.csv', /not a writable folder/],
   ['run --problem zdt1 --out a.json --checkpoint ./a.json', /must differ/],
   ['run --problem zdt1 --reference 1', /must have 2 values/],
   ['run --problem zdt1 --workers 2', /for a problem module/],
+  ['run --problem zdt1 --log a.csv --out a.csv', /--log a.csv must differ from --out/],
+  ['run --problem beam.json --out beam.json', /must differ from --problem/],
+  ['run --problem beam.json', /beam.json: no such file/],
+  ['run --problem zdt1 --known log.csv', /log.csv: no such file/],
+  ['run --problem zdt1 --algorithm ./problem.mjs', /algorithm/],
+  ['run --problem ./problem.mjs --evaluation-timeout 0', /--evaluation-timeout must be/],
   ['run --problem ./missing.mjs', /does not exist/],
   ['run --problem ./problem.mjs --objectives 3', /states its own sizes/],
-  ['run --problem ./problem.mjs --checkpoint problem.mjs', /checkpoint is damaged/],
+  ['run --problem zdt1 --checkpoint problem.mjs', /checkpoint is damaged/],
 ])('"%s" is refused with exit code 2', (line, message) => {
   const { status, stdout, stderr } = runCli(words(line), { cwd: moduleFolder() });
   expect([status, stdout]).toEqual([2, '']);
@@ -126,7 +130,7 @@ describe("on a user's module", () => {
     expect(outcome(JSON.parse(resumed.stdout))).toEqual(expected);
   });
 
-  test.each(['SIGKILL', 'SIGINT'])('loses only the batch in flight to %s', async (signal) => {
+  test.each(['SIGKILL', 'SIGINT'])('loses only the evaluation in flight to %s', async (signal) => {
     const cwd = moduleFolder(`evaluate(x) {
       if (!process.env.HANG || ++calls < 150) return evaluate(x);
       console.error('hanging');
@@ -141,12 +145,9 @@ describe("on a user's module", () => {
     child.kill(signal);
     expect(await once(child, 'exit')).toEqual(signal === 'SIGINT' ? [130, null] : [null, signal]);
     expect(existsSync(join(cwd, 'out.json'))).toBe(signal === 'SIGINT');
-    expect(JSON.parse(readFileSync(join(cwd, 'run.json'), 'utf8')).state.evaluations).toBeGreaterThanOrEqual(
-      130,
-    );
-    expect(outcome(JSON.parse(runCli([...withCheckpoint, '--backend', 'js'], { cwd }).stdout))).toEqual(
-      expected,
-    );
+    const { stdout } = runCli([...withCheckpoint, ...words('--backend js --log rest.csv')], { cwd });
+    expect(outcome(JSON.parse(stdout))).toEqual(expected);
+    expect(rowsOf(cwd, 'rest.csv')).toHaveLength(300 - 149);
   });
 
   test("--plot labels the axes with the user's names, as text", () => {
@@ -164,6 +165,6 @@ test('an example module runs from its path', async () => {
   const path = join(ROOT, 'examples/cantilever.mjs');
   const { default: problem } = await import(pathToFileURL(path));
   const { stdout } = runCli(['run', '--problem', path, '--evaluations', '2000']);
-  for (const { name } of [...problem.variables, ...problem.objectives])
+  for (const name of Object.keys({ ...problem.variables, ...problem.objectives }))
     expect(stdout).toContain(`${name} = `);
 });

@@ -1,0 +1,42 @@
+// Hears Ctrl-C for a main thread that is too busy to, and cuts short a call of `evaluate` that does not return.
+import { Session } from 'node:inspector';
+import { runInNewContext } from 'node:vm';
+import { parentPort, workerData } from 'node:worker_threads';
+import { killChildrenOf } from './children.js';
+import { ECHO_MS, HEARD, PHASE, Phase } from './interrupt-state.js';
+
+const state: Int32Array = workerData;
+
+/** Ends `work` at the next SIGINT. This is the one way in which a thread can hear a signal. */
+function untilInterrupt(work: () => void): void {
+  try {
+    runInNewContext('work()', { work }, { breakOnSigint: true });
+  } catch {}
+}
+
+function cutEvaluation(): void {
+  const session = new Session();
+  const keepAlive = setInterval(() => {}, ECHO_MS);
+  session.connectToMainThread();
+  session.post('Runtime.terminateExecution', () => {
+    session.disconnect();
+    clearInterval(keepAlive);
+    Atomics.store(state, PHASE, Phase.searching);
+    parentPort?.postMessage('interrupt');
+  });
+  killChildrenOf(`/proc/${process.pid}/task/${process.pid}`);
+}
+
+// Outside both calls SIGINT ends the process. The outer one takes the echo of the first signal.
+untilInterrupt(() => {
+  untilInterrupt(() => {
+    parentPort?.postMessage('ready');
+    for (;;) Atomics.wait(state, HEARD, 0);
+  });
+  Atomics.store(state, HEARD, 1);
+  parentPort?.postMessage('interrupt');
+  if (Atomics.load(state, PHASE) !== Phase.preparing) Atomics.wait(state, HEARD, 1, ECHO_MS);
+});
+const phase = Atomics.compareExchange(state, PHASE, Phase.evaluating, Phase.cutting);
+if (phase === Phase.evaluating) cutEvaluation();
+if (phase === Phase.preparing) process.kill(process.pid, 'SIGINT');
