@@ -1,9 +1,12 @@
-// You own the loop: ask for a batch, evaluate it anywhere, and tell the values.
-//   node examples/ask-tell.mjs
+// You own the loop: ask for designs, evaluate them anywhere, and tell their outputs.
+//   node ask-tell.mjs
 import { createRun, hypervolume, resumeRun } from 'pareto-swarm';
 
 // Where to put a depot between two towns: the squared distance to each.
-const distances = ([east, north]) => [east ** 2 + north ** 2, (east - 3) ** 2 + (north - 4) ** 2];
+const distances = ({ east, north }) => ({
+  first: east ** 2 + north ** 2,
+  second: (east - 3) ** 2 + (north - 4) ** 2,
+});
 
 function complete(run) {
   while (!run.done) run.tell(run.ask().map(distances));
@@ -15,11 +18,8 @@ function complete(run) {
 
 const run = createRun({
   problem: {
-    variables: [
-      { name: 'east', lower: -50, upper: 50 },
-      { name: 'north', lower: -50, upper: 50 },
-    ],
-    objectives: 2,
+    variables: { east: { lower: -50, upper: 50 }, north: { lower: -50, upper: 50 } },
+    objectives: { first: 'min', second: 'min' },
   },
   evaluations: 1000,
   seed: 1,

@@ -1,13 +1,11 @@
-// A cantilever made of a rectangular tube: light and stiff, without overstressing the steel.
-//   node examples/constrained-design.mjs
+// Finds the trade-offs of cantilever.mjs, and picks one design among them.
+//   node constrained-design.mjs
 import { optimize, pickCompromise } from 'pareto-swarm';
 import problem from './cantilever.mjs';
 
 const result = optimize({ problem, evaluations: 20_000, seed: 1 });
-console.log(`${result.f.length} designs, feasible: ${result.feasible}`);
+console.log(`${result.designs.length} designs, feasible: ${result.feasible}`);
 
 // Mass matters twice as much as stiffness.
-const choice = pickCompromise(result.f, { weights: [2, 1], maximize: result.maximize });
-const names = [...result.variableNames, ...result.objectiveNames];
-const values = [...result.x[choice], ...result.f[choice]];
-for (const [i, name] of names.entries()) console.log(`${name.padEnd(18)}${values[i].toFixed(1)}`);
+const choice = result.designs[pickCompromise(result.f, { weights: [2, 1], maximize: result.maximize })];
+for (const [name, value] of Object.entries(choice)) console.log(`${name.padEnd(13)}${value.toFixed(1)}`);

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, temporaryFolder } from './support/cli.js';
+import { ROOT, runCli, temporaryFolder } from './support/cli.js';
 
 function runExample(name, cwd = temporaryFolder()) {
   return execFileSync(process.execPath, [join(ROOT, 'examples', name)], { cwd, encoding: 'utf8' });
@@ -10,14 +10,20 @@ function runExample(name, cwd = temporaryFolder()) {
 test('the constrained design picks a feasible tube', () => {
   const output = runExample('constrained-design.mjs');
   expect(output).toMatch(/^\d+ designs, feasible: true/);
-  expect(output).toMatch(/^wall \(mm\) +\d+\.0$/m);
+  expect(output).toMatch(/^wall +\d+\.0$/m);
 });
 
-test('the simulator counts its failures, and a second start resumes to the same end', () => {
+test('the Python simulator gives feasible beams, and a second start resumes to the same end', () => {
   const cwd = temporaryFolder();
-  const first = runExample('async-simulator.mjs', cwd);
-  expect(first).toMatch(/after 2000 evaluations, [1-9]\d* failed/);
-  expect(runExample('async-simulator.mjs', cwd)).toBe(`Resuming from reactor.checkpoint.json\n${first}`);
+  const flags = '--evaluations 24 --seed 1 --concurrency 2 --log log.csv --checkpoint run.json'.split(' ');
+  const summary = () =>
+    runCli(['run', '--problem', join(ROOT, 'examples/beam.json'), ...flags], { cwd }).stdout.replace(
+      /^time.*/m,
+      '',
+    );
+  const first = summary();
+  expect(first).toMatch(/^compromise +cost = .*\n +at +material = (steel|aluminium|titanium), /m);
+  expect(summary()).toBe(first);
 });
 
 test('ask and tell approach the exact hypervolume', () => {
