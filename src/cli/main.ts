@@ -6,6 +6,7 @@ import { writeFailure } from '../host/write.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { VERSION } from '../version.js';
 import { addBenchCommand } from './bench.js';
+import { addExploreCommand } from './explore.js';
 import { addLabCommand } from './lab.js';
 import { addReproduceCommand } from './reproduce.js';
 import { addRunCommand } from './run.js';
@@ -27,6 +28,7 @@ addScoreCommand(program);
 addStudyCommand(program);
 addReproduceCommand(program);
 addBenchCommand(program);
+addExploreCommand(program);
 addLabCommand(program);
 addWorkerCommand(program);
 
