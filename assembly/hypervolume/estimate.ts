@@ -1,4 +1,4 @@
-// Counts the samples that fall in the union of the boxes [0, gain], with gains scaled to (0, 1].
+// Counts the samples that fall in the union of the boxes [0, gain], with gains scaled to (0, FULL_GAIN].
 //
 // Testing a sample takes a few vector operations per 128 boxes. Each axis is cut into bins, and for each bin a
 // bitset marks the boxes that reach it. The AND of a sample's bitsets leaves few candidates, and those are
@@ -8,6 +8,8 @@ import { takeScratch } from '../scratch';
 import { Floats, Ints } from '../views';
 
 const GROUP = 128;
+/** 2^1023 */
+const FULL_GAIN: f64 = 8.98846567431158e307;
 /** Adding this to a small whole number leaves that number in the low bits of the sum. */
 const ROUNDER: f64 = 4_503_599_627_370_496;
 /** From 31 random bits to [0, 1). */
@@ -18,7 +20,7 @@ export function indexSampledBoxes(gains: Floats, rows: i32, columns: i32, bins: 
   for (let row = 0; row < rows; row++) {
     const words = bitsets.from(4 * (row / GROUP) * columns * bins + ((row >> 5) & 3));
     for (let axis = 0; axis < columns; axis++) {
-      const bin = min(bins - 1, <i32>(gains[row * columns + axis] * bins));
+      const bin = min(bins - 1, <i32>(gains[row * columns + axis] * (<f64>bins / FULL_GAIN)));
       words[4 * (axis * bins + bin)] |= 1 << row;
     }
   }
@@ -34,21 +36,22 @@ function rotateLeft(words: v128, bits: i32): v128 {
   return v128.or(i32x4.shl(words, bits), i32x4.shr_u(words, 32 - bits));
 }
 
-/** The middles of the cells that the two low lanes number, so never 0 or 1. */
-function toUniforms(cells: v128): v128 {
-  return f64x2.mul(f64x2.add(f64x2.convert_low_i32x4_s(cells), f64x2.splat(0.5)), f64x2.splat(UNIT));
+/** The middles of the cells that the two low lanes number, so never at the ends of the range. */
+function toUniforms(cells: v128, cellWidth: v128): v128 {
+  return f64x2.mul(f64x2.add(f64x2.convert_low_i32x4_s(cells), f64x2.splat(0.5)), cellWidth);
 }
 
-/** Writes `count` uniform numbers, rounded up to a multiple of four. */
-function drawUniforms(state: Ints, uniforms: Floats, count: i32): void {
+/** Writes `count` uniform numbers below `range`, rounded up to a multiple of four. */
+function drawUniforms(state: Ints, uniforms: Floats, count: i32, range: f64): void {
+  const cellWidth = f64x2.splat(range * UNIT);
   let a = state.quad(0);
   let b = state.quad(4);
   let c = state.quad(8);
   let d = state.quad(12);
   for (let i = 0; i < count; i += 4) {
     const cells = i32x4.shr_u(i32x4.add(inline.always(rotateLeft(i32x4.add(a, d), 7)), a), 1);
-    uniforms.setPair(i, inline.always(toUniforms(cells)));
-    uniforms.setPair(i + 2, inline.always(toUniforms(v128.shuffle<u64>(cells, cells, 1, 1))));
+    uniforms.setPair(i, inline.always(toUniforms(cells, cellWidth)));
+    uniforms.setPair(i + 2, inline.always(toUniforms(v128.shuffle<u64>(cells, cells, 1, 1), cellWidth)));
     const shifted = i32x4.shl(b, 9);
     c = v128.xor(c, a);
     d = v128.xor(d, b);
@@ -84,12 +87,12 @@ function holds(gain: Floats, sample: Floats, columns: i32): bool {
 
 /** Writes, as i64 pairs, the offset in bytes of the sample's bitset on each axis. */
 function findBitsets(sample: Floats, columns: i32, bins: i32, offsets: Floats): void {
-  const scale = f64x2.splat(bins);
+  const scale = f64x2.splat(<f64>bins / FULL_GAIN);
   let firstBins = f64x2(ROUNDER, ROUNDER + bins);
   for (let axis = 0; axis < columns; axis += 2) {
     const places = f64x2.add(f64x2.floor(f64x2.mul(sample.pair(axis), scale)), firstBins);
     offsets.setPair(axis, i64x2.shl(places, 4));
-    firstBins = f64x2.add(firstBins, f64x2.add(scale, scale));
+    firstBins = f64x2.add(firstBins, f64x2.splat(2 * bins));
   }
   // Offsets are used two at a time, so the last is repeated.
   store<u32>(offsets.address(columns), load<u32>(offsets.address(columns - 1)));
@@ -132,7 +135,7 @@ function isHeld(
 }
 
 /**
- * Draws `samples` points and counts the hits. Without `byBox`, they come from the unit cube and hit if any box
+ * Draws `samples` points and counts the hits. Without `byBox`, they come from the bounding box and hit if any box
  * holds them. With it, each comes from a box chosen by `totals`, and hits if no earlier box holds it.
  */
 export function countSampleHits(
@@ -149,7 +152,7 @@ export function countSampleHits(
   const draws = columns + byBox;
   const uniforms = takeScratch<Floats>(samples * draws + 3, 8);
   const offsets = takeScratch<Floats>(columns, 8);
-  drawUniforms(state, uniforms, samples * draws);
+  drawUniforms(state, uniforms, samples * draws, byBox ? 1 : FULL_GAIN);
   let hits = 0;
   for (let i = 0; i < samples; i++) {
     const sample = uniforms.from(i * draws);

@@ -1,7 +1,6 @@
 // A look at a few pairs of points, which tells how best to measure a large set.
 import type { Workspace } from '../kernels/workspace.js';
-import type { InsidePoints } from './hypervolume-input.js';
-import type { PointSet } from './points.js';
+import type { InsidePoints, PointSet } from './points.js';
 
 export interface Survey {
   /** Whether so many pairs hold a dominated point that filtering will pay. */

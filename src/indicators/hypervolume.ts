@@ -1,16 +1,11 @@
 import * as v from 'valibot';
 import { options as optionsOf, satisfying } from '../input/schema.js';
 import { withWorkspace } from '../kernels/lending.js';
-import {
-  checkOptions,
-  checkVolume,
-  type InsidePoints,
-  placeInside,
-  type ReferenceOptions,
-  referenceEntries,
-} from './hypervolume-input.js';
+import { contributionsByBoxes, volumeByBoxes } from './hypervolume-boxes.js';
+import { checkOptions, placeInside, type ReferenceOptions, referenceEntries } from './hypervolume-input.js';
+import { checkVolume, findDoubtful } from './hypervolume-range.js';
 import { survey, thinOut } from './hypervolume-survey.js';
-import type { Points } from './points.js';
+import type { InsidePoints, Points } from './points.js';
 
 export interface HypervolumeOptions extends ReferenceOptions {
   /** After this long, give up with an error whose `name` is `'TimeLimitError'`. Default: no limit. */
@@ -50,6 +45,13 @@ function lengthContributions(
   contributions[best] = second - ideal[0];
 }
 
+function byGivenRow({ rows, sources, givenRows }: InsidePoints, volumes: Float64Array): number[] {
+  const contributions = new Array<number>(givenRows);
+  if (sources) contributions.fill(0);
+  for (let row = 0; row < rows; row++) contributions[sources ? sources[row] : row] = volumes[row];
+  return contributions;
+}
+
 /**
  * The exact volume of the region that the points dominate, up to `reference`. A point that is not strictly
  * better than the reference in every objective adds nothing.
@@ -63,15 +65,19 @@ export function hypervolume(points: Points, options: HypervolumeOptions): number
     if (inside.rows === 0) return 0;
     if (columns === 1) return checkVolume(reference[0] - inside.ideal[0]);
     const { isCloud, contraryObjective } = survey(inside);
-    const { data, rows } = isCloud ? thinOut(workspace, inside, 1, deadline) : inside;
-    if (columns <= MAX_SWEPT_OBJECTIVES) {
-      return checkVolume(workspace.kernels.sweepVolume(data, rows, columns, reference));
-    }
-    const volume = workspace.floats(1);
-    if (!workspace.kernels.wfgVolume(data, rows, columns, reference, contraryObjective, deadline, volume)) {
+    const thinned = isCloud ? thinOut(workspace, inside, 1, deadline) : inside;
+    const { data, rows } = thinned;
+    const giveUp = (): never => {
       throw timeLimitError('hypervolume', inside, checked.timeLimitMs);
-    }
-    return checkVolume(volume[0]);
+    };
+    const volume = workspace.floatsToFill(1);
+    if (columns <= MAX_SWEPT_OBJECTIVES)
+      volume[0] = workspace.kernels.sweepVolume(data, rows, columns, reference);
+    else if (
+      !workspace.kernels.wfgVolume(data, rows, columns, reference, contraryObjective, deadline, volume)
+    )
+      giveUp();
+    return findDoubtful(thinned, volume).length > 0 ? volumeByBoxes(thinned, deadline, giveUp) : volume[0];
   });
 }
 
@@ -86,19 +92,20 @@ export function hypervolumeContributions(points: Points, options: HypervolumeOpt
     const inside = placeInside(workspace, points, checked);
     const { columns, reference } = inside;
     const isWorthThinning = columns > MAX_SWEPT_OBJECTIVES && survey(inside).isCloud;
-    const { data, rows, sources } = isWorthThinning ? thinOut(workspace, inside, 2, deadline) : inside;
-    const contributions = new Array<number>(inside.givenRows).fill(0);
-    if (rows === 0) return contributions;
+    const thinned = isWorthThinning ? thinOut(workspace, inside, 2, deadline) : inside;
+    const { data, rows } = thinned;
+    const giveUp = (): never => {
+      throw timeLimitError('hypervolumeContributions', inside, checked.timeLimitMs);
+    };
     const volumes = workspace.floats(rows);
+    if (rows === 0) return byGivenRow(thinned, volumes);
     if (columns === 1) lengthContributions(inside, volumes);
     else if (columns <= MAX_SWEPT_OBJECTIVES) {
       workspace.kernels.sweepContributions(data, rows, columns, reference, volumes);
-    } else if (!workspace.kernels.wfgContributions(data, rows, columns, reference, deadline, volumes)) {
-      throw timeLimitError('hypervolumeContributions', inside, checked.timeLimitMs);
-    }
-    for (let row = 0; row < rows; row++) {
-      contributions[sources ? sources[row] : row] = checkVolume(volumes[row]);
-    }
-    return contributions;
+    } else if (!workspace.kernels.wfgContributions(data, rows, columns, reference, deadline, volumes))
+      giveUp();
+    const doubtful = findDoubtful(thinned, volumes);
+    if (doubtful.length > 0) contributionsByBoxes(thinned, new Set(doubtful), volumes, deadline, giveUp);
+    return byGivenRow(thinned, volumes);
   });
 }

@@ -35,6 +35,16 @@ export interface PointSet extends Shape {
   readonly data: Float64Array;
 }
 
+/** The points strictly better than the reference in every objective. All is minimised, and may be rescaled. */
+export interface InsidePoints extends PointSet {
+  readonly reference: Float64Array;
+  /** The least value of each objective. */
+  readonly ideal: Float64Array;
+  /** The row of each point in the user's set, unless all are here. */
+  readonly sources?: Int32Array;
+  readonly givenRows: number;
+}
+
 export const maximizeOption = v.optional(
   satisfying<Maximize>(
     'true, false or an array of them, one per objective',

@@ -1,15 +1,23 @@
 // Slow, plain and exact: hypervolume in BigInt arithmetic, sharing nothing with the kernels.
 
+/** An integer and a shift such that `value` is the integer over 2^shift. */
+function toFraction(value) {
+  let [scaled, shift] = [value, 0];
+  for (; !Number.isInteger(scaled); shift++) scaled *= 2;
+  return { integer: BigInt(scaled), shift };
+}
+
 /** Integers and a binary exponent that together equal the doubles exactly. */
 function toIntegers(values) {
-  let shift = 0;
-  while (!values.every((value) => Number.isInteger(value * 2 ** shift))) shift++;
-  return { integers: values.map((value) => BigInt(value * 2 ** shift)), shift };
+  const fractions = values.map(toFraction);
+  const shift = Math.max(...fractions.map((fraction) => fraction.shift));
+  return { integers: fractions.map((fraction) => fraction.integer << BigInt(shift - fraction.shift)), shift };
 }
 
 function toNumber(integer, shift) {
   const dropped = Math.max(0, integer.toString(2).length - 64);
-  return Number(integer >> BigInt(dropped)) * 2 ** (dropped - shift);
+  const half = (dropped - shift) >> 1;
+  return Number(integer >> BigInt(dropped)) * 2 ** half * 2 ** (dropped - shift - half);
 }
 
 function toBoxes(points, reference) {

@@ -1,10 +1,11 @@
-// Counts the samples that fall in the union of the boxes [0, gain], with gains scaled to (0, 1].
+// Counts the samples that fall in the union of the boxes [0, gain], with gains scaled to (0, FULL_GAIN].
 //
 // Each axis is cut into bins, and for each bin a bitset marks the boxes that reach it. The AND of a sample's
 // bitsets leaves few candidates, and those are compared exactly.
 // Layout of the bitsets: [group of 128 boxes][axis][bin][4 words].
 // Random numbers are four interleaved xoshiro128++ streams (Blackman and Vigna).
 
+const FULL_GAIN = 2 ** 1023;
 /** From 31 random bits to [0, 1). */
 const UNIT = 1 / 2_147_483_648;
 
@@ -24,7 +25,7 @@ export function indexSampledBoxes(
   for (let row = 0; row < rows; row++) {
     const word = firstWord(row, columns, bins);
     for (let axis = 0; axis < columns; axis++) {
-      const bin = Math.min(bins - 1, (gains[row * columns + axis] * bins) | 0);
+      const bin = Math.min(bins - 1, (gains[row * columns + axis] * (bins / FULL_GAIN)) | 0);
       bitsets[word + 4 * (axis * bins + bin)] |= 1 << row;
     }
   }
@@ -82,7 +83,8 @@ function isHeld(
   sample: Float64Array,
   offsets: Int32Array,
 ): boolean {
-  for (let axis = 0; axis < columns; axis++) offsets[axis] = 4 * (axis * bins + ((sample[axis] * bins) | 0));
+  const scale = bins / FULL_GAIN;
+  for (let axis = 0; axis < columns; axis++) offsets[axis] = 4 * (axis * bins + ((sample[axis] * scale) | 0));
   for (let first = 0; first < rows; first += 32) {
     const word = firstWord(first, columns, bins);
     let bits = -1;
@@ -99,7 +101,7 @@ function isHeld(
 }
 
 /**
- * Draws `samples` points and counts the hits. Without `byBox`, they come from the unit cube and hit if any box
+ * Draws `samples` points and counts the hits. Without `byBox`, they come from the bounding box and hit if any box
  * holds them. With it, each comes from a box chosen by `totals`, and hits if no earlier box holds it.
  */
 export function countSampleHits(
@@ -122,7 +124,7 @@ export function countSampleHits(
   for (let start = 0; start < samples * draws; start += draws) {
     const rivals = byBox ? chooseBox(totals, rows, uniforms[start + columns]) : rows;
     for (let axis = 0; axis < columns; axis++) {
-      sample[axis] = byBox ? uniforms[start + axis] * gains[rivals * columns + axis] : uniforms[start + axis];
+      sample[axis] = uniforms[start + axis] * (byBox ? gains[rivals * columns + axis] : FULL_GAIN);
     }
     hits += +isHeld(gains, rivals, columns, bins, bitsets, sample, offsets) ^ byBox;
   }
