@@ -11,6 +11,36 @@ import { sortRows } from './sort';
 export const BLOCK_BITS = 9;
 export const BLOCK_SLOTS = 1 << BLOCK_BITS;
 
+@unmanaged
+export class Blocks {
+  count!: i32;
+  slotCount!: i32;
+  columns!: i32;
+  places!: Ints;
+  members!: Ints;
+  boxes!: Ints;
+
+  /** By slot. */
+  @inline placesIn(column: i32): Ints {
+    return this.places.from(column * this.slotCount);
+  }
+
+  /** The slots, block by block, each block ascending in this column. */
+  @inline membersIn(column: i32): Ints {
+    return this.members.from(column * this.slotCount);
+  }
+
+  /** The block's least place in this column, and next to it the greatest. */
+  @inline box(block: i32, column: i32): Ints {
+    return this.boxes.from(2 * (block * this.columns + column));
+  }
+
+  /** The slot after the block's last. */
+  @inline end(block: i32): i32 {
+    return min((block + 1) << BLOCK_BITS, this.slotCount);
+  }
+}
+
 /** Gives the rows of each aligned span of 2^spanBits slots new slots in that span, in the order of `sorted`. */
 function reorderSpans(sorted: Ints, count: i32, spanBits: i32, cursors: Ints, slots: Ints): void {
   for (let span = 0; span << spanBits < count; span++) cursors[span] = span << spanBits;
@@ -23,44 +53,40 @@ function reorderSpans(sorted: Ints, count: i32, spanBits: i32, cursors: Ints, sl
   }
 }
 
-/**
- * From the rows in `order`, which is lexicographic, fills:
- * - slots[row];
- * - places[column × count + slot];
- * - members[column × count + i]: the slots, block by block, each block ascending in that column;
- * - boxes[2 × (block × columns + column)]: the block's least place, and next to it the greatest.
- */
-export function arrangeBlocks(
-  points: Floats,
-  columns: i32,
-  order: Ints,
-  count: i32,
-  slots: Ints,
-  places: Ints,
-  members: Ints,
-  boxes: Ints,
-): void {
+function takeBlocks(slotCount: i32, columns: i32): Blocks {
+  const blocks = takeScratch<Blocks>(1, offsetof<Blocks>());
+  blocks.count = (slotCount + BLOCK_SLOTS - 1) >> BLOCK_BITS;
+  blocks.slotCount = slotCount;
+  blocks.columns = columns;
+  blocks.places = takeScratch<Ints>(columns * slotCount + 4, 4);
+  blocks.members = takeScratch<Ints>(columns * slotCount, 4);
+  blocks.boxes = takeScratch<Ints>(2 * blocks.count * columns, 4);
+  return blocks;
+}
+
+/** Arranges the rows in `order`, which is lexicographic, and fills slots[row]. */
+export function arrangeBlocks(points: Floats, columns: i32, order: Ints, count: i32, slots: Ints): Blocks {
+  const blocks = takeBlocks(count, columns);
   const mark = scratchMark();
-  const blocks = (count + BLOCK_SLOTS - 1) >> BLOCK_BITS;
   // Until its places are known, each column's part of `places` lists the rows in that column's order.
   for (let column = 0; column < columns; column++) {
-    const sorted = places.from(column * count);
+    const sorted = blocks.placesIn(column);
     memory.copy(sorted.address(0), order.address(0), count * 4);
     if (column > 0) sortRows(points.from(column), columns, 1, sorted, count);
   }
 
-  const cursors = takeScratch<Ints>(blocks, 4);
+  const cursors = takeScratch<Ints>(blocks.count, 4);
   for (let i = 0; i < count; i++) slots[order[i]] = i;
   for (let spanBits = 31 - clz(max(count - 1, 1)), level = 1; spanBits >= BLOCK_BITS; spanBits--, level++) {
-    reorderSpans(places.from((level % columns) * count), count, spanBits, cursors, slots);
+    reorderSpans(blocks.placesIn(level % columns), count, spanBits, cursors, slots);
   }
 
   const sorted = takeScratch<Ints>(count, 4);
   for (let column = 0; column < columns; column++) {
-    const columnPlaces = places.from(column * count);
-    const columnMembers = members.from(column * count);
+    const columnPlaces = blocks.placesIn(column);
+    const columnMembers = blocks.membersIn(column);
     memory.copy(sorted.address(0), columnPlaces.address(0), count * 4);
-    for (let block = 0; block < blocks; block++) cursors[block] = block << BLOCK_BITS;
+    for (let block = 0; block < blocks.count; block++) cursors[block] = block << BLOCK_BITS;
     for (let place = 0; place < count; place++) {
       const slot = slots[sorted[place]];
       const cursor = cursors[slot >> BLOCK_BITS];
@@ -68,11 +94,12 @@ export function arrangeBlocks(
       columnMembers[cursor] = slot;
       columnPlaces[slot] = place;
     }
-    for (let block = 0; block < blocks; block++) {
-      const box = boxes.from(2 * (block * columns + column));
+    for (let block = 0; block < blocks.count; block++) {
+      const box = blocks.box(block, column);
       box[0] = columnPlaces[columnMembers[block << BLOCK_BITS]];
       box[1] = columnPlaces[columnMembers[cursors[block] - 1]];
     }
   }
   resetScratch(mark);
+  return blocks;
 }

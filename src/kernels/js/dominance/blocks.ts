@@ -7,6 +7,8 @@ export const BLOCK_BITS = 8;
 export const BLOCK_SLOTS = 1 << BLOCK_BITS;
 
 export interface Blocks {
+  slotCount: number;
+  columns: number;
   /** places[column × count + slot] */
   places: Int32Array;
   /** members[column × count + i]: the slots, block by block, each block ascending in that column. */
@@ -15,7 +17,10 @@ export interface Blocks {
   boxes: Int32Array;
 }
 
-const buffersFor = reusable((count) => ({
+const buffersFor = reusable((count, columns) => ({
+  places: new Int32Array(columns * count),
+  members: new Int32Array(columns * count),
+  boxes: new Int32Array(2 * columns * ((count >> BLOCK_BITS) + 1)),
   cursors: new Int32Array((count >> BLOCK_BITS) + 1),
   sorted: new Int32Array(count),
 }));
@@ -33,16 +38,15 @@ function reorderSpans(
   for (let i = start; i < start + count; i++) slots[sorted[i]] = cursors[slots[sorted[i]] >> spanBits]++;
 }
 
-/** Fills slots[row] and the blocks from the rows in `order`, which is lexicographic. */
+/** Arranges the rows in `order`, which is lexicographic, and fills slots[row]. */
 export function arrangeBlocks(
   points: Float64Array,
   columns: number,
   order: Int32Array,
   count: number,
   slots: Int32Array,
-  { places, members, boxes }: Blocks,
-): void {
-  const { cursors, sorted } = buffersFor(count, 1);
+): Blocks {
+  const { places, members, boxes, cursors, sorted } = buffersFor(count, columns);
   const blocks = (count + BLOCK_SLOTS - 1) >> BLOCK_BITS;
   // Until its places are known, each column's part of `places` lists the rows in that column's order.
   for (let column = 0; column < columns; column++) {
@@ -70,4 +74,5 @@ export function arrangeBlocks(
       boxes[box + 1] = places[start + members[cursors[block] - 1]];
     }
   }
+  return { slotCount: count, columns, places, members, boxes };
 }
