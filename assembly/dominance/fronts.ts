@@ -4,6 +4,8 @@
 import { resetScratch, scratchMark, takeScratch } from '../scratch';
 import { Bytes, Floats, Ints } from '../views';
 import { rankByBitsets } from './bitsets';
+import { MAX_FEW_ROWS, rankFewRows } from './few-rows';
+import { MIN_GROUPED_ROWS, sortInGroups } from './groups';
 import { markByPairs } from './pairwise';
 import { markPlane, rankPlane } from './plane';
 import { sieve } from './sieve';
@@ -20,6 +22,10 @@ function rankSorted(
   firstFrontOnly: bool,
   ranks: Ints,
 ): void {
+  if (count <= MAX_FEW_ROWS) {
+    rankFewRows(points, columns, order, count, ranks);
+    return;
+  }
   const mark = scratchMark();
   if (columns === 3 && rankByStaircases(points, order, count, firstFrontOnly, ranks)) return;
   resetScratch(mark);
@@ -39,12 +45,19 @@ export function markNondominated(points: Floats, rows: i32, columns: i32, mask: 
   fillSequence(order, rows);
   const count = sieve(points, columns, order, rows);
   if (count < rows) memory.fill(mask.address(0), 0, rows);
-  sortRows(points, columns, columns, order, count);
-  if (columns <= 2) markPlane(points, columns, order, count, mask);
-  else {
-    const ranks = takeScratch<Ints>(rows, 4);
-    rankSorted(points, columns, order, count, true, ranks);
-    for (let i = 0; i < count; i++) mask[order[i]] = u8(ranks[order[i]] === 0);
+  if (columns === 2 && count >= MIN_GROUPED_ROWS) {
+    const sources = takeScratch<Ints>(count, 4);
+    const marks = takeScratch<Bytes>(count, 1);
+    markPlane(sortInGroups(points, 2, order, count, sources), 2, order, count, marks);
+    for (let i = 0; i < count; i++) mask[sources[i]] = marks[i];
+  } else {
+    sortRows(points, columns, columns, order, count);
+    if (columns <= 2) markPlane(points, columns, order, count, mask);
+    else {
+      const ranks = takeScratch<Ints>(rows, 4);
+      rankSorted(points, columns, order, count, true, ranks);
+      for (let i = 0; i < count; i++) mask[order[i]] = u8(ranks[order[i]] === 0);
+    }
   }
   resetScratch(mark);
 }
@@ -80,8 +93,15 @@ export function rankFronts(points: Floats, rows: i32, columns: i32, ranks: Ints)
   const mark = scratchMark();
   const order = takeScratch<Ints>(rows, 4);
   fillSequence(order, rows);
-  sortRows(points, columns, columns, order, rows);
-  if (columns <= 2) rankPlane(points, columns, order, rows, ranks);
-  else rankDistinct(points, columns, order, rows, ranks);
+  if (columns === 2 && rows >= MIN_GROUPED_ROWS) {
+    const sources = takeScratch<Ints>(rows, 4);
+    rankPlane(sortInGroups(points, 2, order, rows, sources), 2, order, rows, ranks);
+    memory.copy(order.address(0), ranks.address(0), rows * 4);
+    for (let i = 0; i < rows; i++) ranks[sources[i]] = order[i];
+  } else {
+    sortRows(points, columns, columns, order, rows);
+    if (columns <= 2) rankPlane(points, columns, order, rows, ranks);
+    else rankDistinct(points, columns, order, rows, ranks);
+  }
   resetScratch(mark);
 }

@@ -9,6 +9,8 @@ import { Floats, Ints } from '../views';
 
 const NODE_BITS = 3;
 const NODE_FLOATS = 1 << NODE_BITS;
+/** A block of rows meets one level at a time, so that the cache misses of many rows overlap. */
+const BLOCK_ROWS = 1024;
 
 function levelFloats(lastIndex: i32): i32 {
   return (lastIndex | (NODE_FLOATS - 1)) + 1;
@@ -16,6 +18,29 @@ function levelFloats(lastIndex: i32): i32 {
 
 function lowerPair(node: Floats, floors: Floats, index: i32, height: v128): void {
   node.setPair(index, f64x2.pmin(node.pair(index), f64x2.pmax(height, floors.pair(index))));
+}
+
+/** Queries and updates one level for a block of rows, lowering `least` to the heights that they meet. */
+function sweepLevel(
+  level: Floats,
+  shift: i32,
+  shields: Floats,
+  steps: Ints,
+  heights: Floats,
+  rows: i32,
+  least: Floats,
+): void {
+  for (let i = 0; i < rows; i++) {
+    const index = steps[i] >> shift;
+    const height = heights.splat(i);
+    v128.store64_lane(least.address(i), f64x2.pmin(least.splat(i), level.splat(index)), 0);
+    const node = level.from(index & -NODE_FLOATS);
+    const floors = shields.from(~index & (NODE_FLOATS - 1));
+    inline.always(lowerPair(node, floors, 0, height));
+    inline.always(lowerPair(node, floors, 2, height));
+    inline.always(lowerPair(node, floors, 4, height));
+    inline.always(lowerPair(node, floors, 6, height));
+  }
 }
 
 /** Sets isDominated[i] to 0 or 1 for the i-th row of the sweep. Steps are distinct, from 1 to `count`. */
@@ -30,24 +55,20 @@ export function markByPrefixMinima(steps: Ints, heights: Floats, count: i32, isD
   const shields = takeScratch<Floats>(2 * NODE_FLOATS, 8);
   for (let i = 0; i < 2 * NODE_FLOATS; i++) shields[i] = i < NODE_FLOATS ? Infinity : -Infinity;
 
+  const least = takeScratch<Floats>(BLOCK_ROWS, 8);
   let leastStep = count;
-  for (let i = 0; i < count; i++) {
-    const step = steps[i];
-    const height = heights.splat(i);
-    let least = f64x2.splat(Infinity);
-    for (let level = tree, last = count, index = step; last > 0; last >>= NODE_BITS, index >>= NODE_BITS) {
-      least = f64x2.pmin(least, level.splat(index));
-      const node = level.from(index & -NODE_FLOATS);
-      const floors = shields.from(~index & (NODE_FLOATS - 1));
-      inline.always(lowerPair(node, floors, 0, height));
-      inline.always(lowerPair(node, floors, 2, height));
-      inline.always(lowerPair(node, floors, 4, height));
-      inline.always(lowerPair(node, floors, 6, height));
-      level = level.from(levelFloats(last));
+  for (let start = 0; start < count; start += BLOCK_ROWS) {
+    const rows = min(count - start, BLOCK_ROWS);
+    for (let i = 0; i < rows; i += 2) least.setPair(i, f64x2.splat(Infinity));
+    for (let level = tree, shift = 0; count >> shift > 0; shift += NODE_BITS) {
+      sweepLevel(level, shift, shields, steps.from(start), heights.from(start), rows, least);
+      level = level.from(levelFloats(count >> shift));
     }
-    // The tree cannot tell an infinite height from none at all.
-    isDominated[i] = i64x2.bitmask(f64x2.le(least, height)) & i32(leastStep < step);
-    leastStep = min(leastStep, step);
+    for (let i = start; i < start + rows; i++) {
+      // The tree cannot tell an infinite height from none at all.
+      isDominated[i] = i32(least[i - start] <= heights[i]) & i32(leastStep < steps[i]);
+      leastStep = min(leastStep, steps[i]);
+    }
   }
   resetScratch(mark);
 }

@@ -2,10 +2,10 @@
 //
 // The range of the keys is cut into about 64 equal cells per row, and two counting passes, one per half of the
 // cell number, order the rows by cell without a branch. The few rows that share a cell are finished by
-// insertion. A crowded cell is sorted again, cut by the keys' bit patterns, of which there are only 2^64: that
+// insertion, on a finer place that spares most visits to the keys themselves. A crowded cell is sorted again, cut by the keys' bit patterns, of which there are only 2^64: that
 // bounds the depth at 8 per column however skewed the values are. A run of equal keys moves on to the next column.
 //
-// Memory: two arrays of one item per row (cell << 32 | row) and two tallies per digit. A nested sort reuses
+// Memory: two arrays of one item per row (place << 32 | row) and two tallies per digit. A nested sort reuses
 // their start, which the outer sort has finished reading.
 import { resetScratch, scratchMark, takeScratch } from '../scratch';
 import { Floats, Ints } from '../views';
@@ -13,6 +13,8 @@ import { Longs } from './views';
 
 const MAX_INSERTION_ROWS = 16;
 const MAX_DIGIT_BITS = 12;
+/** A key's place in its range is kept to this many bits, of which the highest are its cell. */
+const PLACE_BITS = 30;
 /** Adding this rounds a small non-negative number and leaves the integer in the low bits of the sum. */
 const ROUNDER: f64 = 4503599627370496;
 
@@ -95,14 +97,14 @@ function replaceKeysByOrdinals(count: i32, lowest: f64, highest: f64): void {
 }
 
 /** The first and the last cell are kept for infinite keys. */
-function assignCells(order: Ints, count: i32, cells: i32): void {
+function assignPlaces(order: Ints, count: i32, placesPerCell: i32): void {
   const source = keys;
   const target = items;
   const origin = f64x2.splat(lowestKey);
-  const scale = f64x2.splat(<f64>(cells - 3) / (highestKey - lowestKey));
+  const scale = f64x2.splat(<f64>((1 << PLACE_BITS) - 3 * placesPerCell) / (highestKey - lowestKey));
   const firstCell = f64x2.splat(ROUNDER);
-  const secondCell = f64x2.splat(ROUNDER + 1);
-  const lastCell = f64x2.splat(ROUNDER + <f64>(cells - 1));
+  const secondCell = f64x2.splat(ROUNDER + placesPerCell);
+  const lastCell = f64x2.splat(ROUNDER + <f64>((1 << PLACE_BITS) - 1));
   for (let i = 0; i < count; i += 4) {
     const at = min(i, count - 4);
     let low = f64x2.add(f64x2.mul(f64x2.sub(source.pair(at), origin), scale), secondCell);
@@ -163,30 +165,49 @@ function unpackRows(order: Ints, count: i32): void {
 }
 
 /** The first item from `start` that shares its cell with the next, or else `count` − 1 or more. */
-function findSharedCell(sorted: Longs, start: i32, count: i32): i32 {
+function findSharedCell(sorted: Longs, start: i32, count: i32, placesPerCell: i32): i32 {
+  const limit = i32x4.splat(placesPerCell);
   for (let i = start; i < count - 1; i += 4) {
-    const low = i64x2.bitmask(i32x4.eq(sorted.pair(i), sorted.pair(i + 1)));
-    const high = i64x2.bitmask(i32x4.eq(sorted.pair(i + 2), sorted.pair(i + 3)));
-    if ((low | high) !== 0) return i + ctz(low | (high << 2));
+    const places = i32x4.shuffle(sorted.pair(i), sorted.pair(i + 2), 1, 3, 5, 7);
+    const nextPlaces = i32x4.shuffle(sorted.pair(i + 1), sorted.pair(i + 3), 1, 3, 5, 7);
+    const isShared = i32x4.bitmask(i32x4.lt_s(v128.xor(places, nextPlaces), limit));
+    if (isShared !== 0) return i + ctz(isShared);
   }
   return count;
 }
 
-function sortItemsByCell(count: i32, bits: i32): void {
+/** Sorts the items of one cell, and returns whether their places all differ. */
+function insertItems(cell: Longs, order: Ints, count: i32): bool {
+  let isSettled = true;
+  for (let next = 1; next < count; next++) {
+    const item = cell[next];
+    let hole = next;
+    for (; hole > 0 && cell[hole - 1] >> 32 > item >> 32; hole--) {
+      cell[hole] = cell[hole - 1];
+      order[hole] = order[hole - 1];
+    }
+    cell[hole] = item;
+    order[hole] = <i32>item;
+    if (hole > 0 && (cell[hole - 1] ^ item) >> 32 === 0) isSettled = false;
+  }
+  return isSettled;
+}
+
+function sortItemsByCell(count: i32, bits: i32, cellShift: u64): void {
   const source = items;
   const digits = 1 << bits;
   const low = tallies;
   const high = low.from(digits);
   for (let digit = 0; digit < 2 * digits; digit += 4) low.setQuad(digit, i32x4.splat(0));
   for (let i = 0; i < count; i++) {
-    const cell = <i32>(source[i] >> 32);
+    const cell = <i32>(source[i] >> cellShift);
     low[cell & (digits - 1)]++;
     high[cell >> bits]++;
   }
   turnIntoStarts(low, digits);
   turnIntoStarts(high, digits);
-  distribute(source, changetype<Longs>(keys), count, low, 32, digits - 1);
-  distribute(changetype<Longs>(keys), source, count, high, 32 + bits, digits - 1);
+  distribute(source, changetype<Longs>(keys), count, low, cellShift, digits - 1);
+  distribute(changetype<Longs>(keys), source, count, high, cellShift + bits, digits - 1);
 }
 
 function sortRun(values: Floats, stride: i32, keyColumns: i32, order: Ints, count: i32, depth: i32): void {
@@ -204,19 +225,24 @@ function sortRun(values: Floats, stride: i32, keyColumns: i32, order: Ints, coun
   if (isSkewed || !(range > 1e-300 && range < Infinity)) replaceKeysByOrdinals(count, lowest, highest);
 
   const bits = digitBits(count);
-  assignCells(order, count, 1 << (2 * bits));
-  sortItemsByCell(count, bits);
+  const placesPerCell = 1 << (PLACE_BITS - 2 * bits);
+  const cellShift = <u64>(32 + PLACE_BITS - 2 * bits);
+  assignPlaces(order, count, placesPerCell);
+  sortItemsByCell(count, bits, cellShift);
   unpackRows(order, count);
 
   const sorted = items;
   for (let next = 0; ; ) {
-    const start = inline.always(findSharedCell(sorted, next, count));
+    const start = inline.always(findSharedCell(sorted, next, count, placesPerCell));
     if (start >= count - 1) return;
     next = start + 2;
-    while (next < count && (sorted[next] ^ sorted[start]) >> 32 === 0) next++;
+    while (next < count && (sorted[next] ^ sorted[start]) >> cellShift === 0) next++;
     const length = next - start;
-    if (length <= MAX_INSERTION_ROWS) insertRows(values, stride, keyColumns, order.from(start), length);
-    else sortRun(values, stride, keyColumns, order.from(start), length, depth + 1);
+    const rows = order.from(start);
+    if (length > MAX_INSERTION_ROWS) sortRun(values, stride, keyColumns, rows, length, depth + 1);
+    else if (!insertItems(changetype<Longs>(sorted.address(start)), rows, length)) {
+      insertRows(values, stride, keyColumns, rows, length);
+    }
   }
 }
 

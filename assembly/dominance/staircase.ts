@@ -6,10 +6,10 @@
 // 64-ary tree of bits, which finds that neighbour in a few instructions; step 0 is always set and stops the
 // search. A row's front is found by bisection. Time O(N log F), memory N / 8 bytes per front, for F fronts.
 // The first front, often all that is wanted or all there is, has a faster way in prefix-minima.ts.
-import { takeScratch } from '../scratch';
+import { resetScratch, scratchMark, takeScratch } from '../scratch';
 import { Floats, Ints } from '../views';
 import { markByPrefixMinima } from './prefix-minima';
-import { sortRows } from './sort';
+import { sortIndices } from './sort';
 import { Longs } from './views';
 
 /** Bounds the memory of the trees. */
@@ -125,6 +125,27 @@ function rankLaterFronts(steps: Ints, sweptHeights: Floats, count: i32, ranks: I
   return true;
 }
 
+/** Visits each point once, as in a large set every visit misses the cache. Overwrites `spare`. */
+function placeSteps(
+  points: Floats,
+  order: Ints,
+  count: i32,
+  spare: Ints,
+  steps: Ints,
+  heights: Floats,
+): void {
+  const mark = scratchMark();
+  const seconds = takeScratch<Floats>(count, 8);
+  for (let i = 0; i < count; i++) {
+    const point = points.from(order[i] * 3);
+    seconds[i] = point[1];
+    heights[i] = point[2];
+  }
+  sortIndices(seconds, 0, 1, count, spare);
+  for (let i = 0; i < count; i++) steps[spare[i]] = i + 1;
+  resetScratch(mark);
+}
+
 /**
  * Sets ranks[row] for the rows in `order`, which is lexicographic. With `firstFrontOnly`, every later front
  * counts as 1. Returns false, with the ranks unfinished, if the trees cannot hold the set.
@@ -141,14 +162,7 @@ export function rankByStaircases(
   const steps = takeScratch<Ints>(count, 4);
   const heights = takeScratch<Floats>(count, 8);
   const sweptRanks = takeScratch<Ints>(count, 4);
-  memory.copy(steps.address(0), order.address(0), count * 4);
-  sortRows(points.from(1), 3, 1, steps, count);
-  const stepOfRow = ranks;
-  for (let i = 0; i < count; i++) stepOfRow[steps[i]] = i + 1;
-  for (let i = 0; i < count; i++) {
-    steps[i] = stepOfRow[order[i]];
-    heights[i] = points[order[i] * 3 + 2];
-  }
+  placeSteps(points, order, count, sweptRanks, steps, heights);
   markByPrefixMinima(steps, heights, count, sweptRanks);
   if (!firstFrontOnly && !rankLaterFronts(steps, heights, count, sweptRanks)) return false;
   for (let i = 0; i < count; i++) ranks[order[i]] = sweptRanks[i];

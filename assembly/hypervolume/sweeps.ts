@@ -9,53 +9,8 @@
 import { sortIndices } from '../dominance/sort';
 import { takeScratch } from '../scratch';
 import { Floats, Ints } from '../views';
+import { area, areaContributions } from './areas';
 import { createRankSet } from './rank-set';
-
-function orderBy(points: Floats, rows: i32, columns: i32, column: i32): Ints {
-  const order = takeScratch<Ints>(rows, 4);
-  sortIndices(points, column, columns, rows, order);
-  return order;
-}
-
-function area(points: Floats, rows: i32, reference: Floats): f64 {
-  const order = orderBy(points, rows, 2, 0);
-  const right = reference[0];
-  let best = reference[1];
-  let sum = 0.0;
-  let lost = 0.0;
-  for (let i = 0; i < rows; i++) {
-    const point = points.from(2 * order[i]);
-    const y = point[1];
-    if (y >= best) continue;
-    const term = (right - point[0]) * (best - y);
-    lost += sum - (sum + term) + term;
-    sum += term;
-    best = y;
-  }
-  return sum + lost;
-}
-
-/** At each x, the lowest point so far is alone in covering the way up to the second lowest. */
-function areaContributions(points: Floats, rows: i32, reference: Floats, contributions: Floats): void {
-  const order = orderBy(points, rows, 2, 0);
-  let owner = order[0];
-  let left = points[2 * owner];
-  let best = points[2 * owner + 1];
-  let second = reference[1];
-  for (let i = 1; i < rows; i++) {
-    const row = order[i];
-    const y = points[2 * row + 1];
-    if (y >= second) continue;
-    contributions[owner] += (points[2 * row] - left) * (second - best);
-    left = points[2 * row];
-    if (y < best) {
-      second = best;
-      best = y;
-      owner = row;
-    } else second = y;
-  }
-  contributions[owner] += (reference[0] - left) * (second - best);
-}
 
 /** A strip's fields lie together, since in a large set each visit to a strip misses the cache. */
 @unmanaged
@@ -78,38 +33,83 @@ function stripAt(strips: usize, stripBytes: i32, rank: i32): Strip {
   return changetype<Strip>(strips + rank * stripBytes);
 }
 
-/** Writes the x of each strip, and gives the strip of each point. */
-function placeStrips(points: Floats, rows: i32, reference: Floats, strips: usize, stripBytes: i32): Ints {
-  const order = orderBy(points, rows, 3, 0);
-  const ranks = takeScratch<Ints>(rows, 4);
-  for (let i = 0; i < rows; i++) {
-    ranks[order[i]] = i + 1;
-    stripAt(strips, stripBytes, i + 1).left = points[3 * order[i]];
+/** A point as the sweep meets it. */
+@unmanaged
+class Arrival {
+  y!: f64;
+  z!: f64;
+  rank!: i32;
+}
+
+const ARRIVAL_BYTES = 24;
+/** Points are fetched this many at a time, so that their cache misses overlap. The sweep's branches prevent that. */
+const BLOCK_ROWS = 256;
+
+function arrivalAt(block: usize, i: i32): Arrival {
+  return changetype<Arrival>(block + (i & (BLOCK_ROWS - 1)) * ARRIVAL_BYTES);
+}
+
+/** Fills `block` with the first of `count` points in `order`, and writes the x of their strips. */
+function fetchBlock(
+  points: Floats,
+  order: Ints,
+  count: i32,
+  ranks: Ints,
+  strips: usize,
+  stripBytes: i32,
+  block: usize,
+): void {
+  const end = min(count, BLOCK_ROWS);
+  for (let i = 0; i < end; i++) {
+    const point = points.from(3 * order[i]);
+    const arrival = arrivalAt(block, i);
+    v128.store(changetype<usize>(arrival), point.pair(1));
+    arrival.rank = ranks[order[i]];
   }
+  for (let i = 0; i < end; i++)
+    stripAt(strips, stripBytes, arrivalAt(block, i).rank).left = points[3 * order[i]];
+}
+
+/** Gives the strip of each point, and leaves the points' order in z in `order`. */
+function rankStrips(points: Floats, rows: i32, order: Ints): Ints {
+  const ranks = takeScratch<Ints>(rows, 4);
+  sortIndices(points, 0, 3, rows, order);
+  for (let i = 0; i < rows; i++) ranks[order[i]] = i + 1;
+  sortIndices(points, 2, 3, rows, order);
+  return ranks;
+}
+
+/** Taken after the sorts, so that it reuses their memory. Only the first and the last strip are set. */
+function takeStrips(rows: i32, reference: Floats, stripBytes: i32): usize {
+  const strips = takeScratch<usize>(rows + 2, stripBytes);
   stripAt(strips, stripBytes, 0).best = reference[1];
   stripAt(strips, stripBytes, 0).next = rows + 1;
   stripAt(strips, stripBytes, rows + 1).left = reference[0];
   stripAt(strips, stripBytes, rows + 1).best = -Infinity;
-  return ranks;
+  return strips;
 }
 
 function volume(points: Floats, rows: i32, reference: Floats): f64 {
-  const strips = takeScratch<usize>(rows + 2, SHORT_STRIP_BYTES);
-  const ranks = placeStrips(points, rows, reference, strips, SHORT_STRIP_BYTES);
-  const order = orderBy(points, rows, 3, 2);
+  const order = takeScratch<Ints>(rows, 4);
+  const ranks = rankStrips(points, rows, order);
+  const strips = takeStrips(rows, reference, SHORT_STRIP_BYTES);
+  const block = takeScratch<usize>(BLOCK_ROWS, ARRIVAL_BYTES);
   const present = createRankSet(rows);
   let sum = 0.0;
   let lost = 0.0;
   for (let i = 0; i < rows; i++) {
-    const point = points.from(3 * order[i]);
-    const y = point[1];
-    const rank = ranks[order[i]];
+    if (i % BLOCK_ROWS === 0)
+      fetchBlock(points, order.from(i), rows - i, ranks, strips, SHORT_STRIP_BYTES, block);
+    const arrival = arrivalAt(block, i);
+    const y = arrival.y;
+    const rank = arrival.rank;
     const before = stripAt(strips, SHORT_STRIP_BYTES, present.below(rank));
     if (before.best <= y) continue;
     present.add(rank);
+    const strip = stripAt(strips, SHORT_STRIP_BYTES, rank);
     let next = before.next;
     let after = stripAt(strips, SHORT_STRIP_BYTES, next);
-    let gained = (after.left - point[0]) * (before.best - y);
+    let gained = (after.left - strip.left) * (before.best - y);
     while (after.best >= y) {
       present.remove(next);
       next = after.next;
@@ -117,11 +117,10 @@ function volume(points: Floats, rows: i32, reference: Floats): f64 {
       gained += (following.left - after.left) * (after.best - y);
       after = following;
     }
-    const strip = stripAt(strips, SHORT_STRIP_BYTES, rank);
     strip.best = y;
     strip.next = next;
     before.next = rank;
-    const term = gained * (reference[2] - point[2]);
+    const term = gained * (reference[2] - arrival.z);
     lost += sum - (sum + term) + term;
     sum += term;
   }
@@ -134,9 +133,10 @@ function coveredAlone(strip: Strip, right: f64, z: f64): f64 {
 }
 
 function volumeContributions(points: Floats, rows: i32, reference: Floats, contributions: Floats): void {
-  const strips = takeScratch<usize>(rows + 2, STRIP_BYTES);
-  const ranks = placeStrips(points, rows, reference, strips, STRIP_BYTES);
-  const order = orderBy(points, rows, 3, 2);
+  const order = takeScratch<Ints>(rows, 4);
+  const ranks = rankStrips(points, rows, order);
+  const strips = takeStrips(rows, reference, STRIP_BYTES);
+  const block = takeScratch<usize>(BLOCK_ROWS, ARRIVAL_BYTES);
   const present = createRankSet(rows);
   const empty = stripAt(strips, STRIP_BYTES, 0);
   empty.owner = 0;
@@ -145,10 +145,12 @@ function volumeContributions(points: Floats, rows: i32, reference: Floats, contr
   stripAt(strips, STRIP_BYTES, rows + 1).second = -Infinity;
 
   for (let i = 0; i < rows; i++) {
+    if (i % BLOCK_ROWS === 0) fetchBlock(points, order.from(i), rows - i, ranks, strips, STRIP_BYTES, block);
     const row = order[i];
-    const y = points[3 * row + 1];
-    const z = points[3 * row + 2];
-    let rank = ranks[row];
+    const arrival = arrivalAt(block, i);
+    const y = arrival.y;
+    const z = arrival.z;
+    let rank = arrival.rank;
     const before = stripAt(strips, STRIP_BYTES, present.below(rank));
     if (before.second <= y) continue;
     present.add(rank);

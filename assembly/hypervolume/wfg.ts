@@ -6,6 +6,7 @@
 // fewer; reduce.ts shrinks it further, and what it still holds is measured in the same way.
 //
 // This file handles any size, on columns of ranks, and hands small boxes to packed.ts and few-points.ts.
+// A hypervolume of few objectives is first tried by upper-bounds.ts.
 // The worst case is O(n^(objectives − 1)); memory is O(n × objectives) for each level of the recursion.
 import { sortIndices } from '../dominance/sort';
 import { resetScratch, scratchMark, takeScratch } from '../scratch';
@@ -26,6 +27,7 @@ import {
 } from './rank-columns';
 import { clipToBox, MAX_SWEPT_AXES, removeCovered } from './reduce';
 import { sweepVolume } from './sweeps';
+import { MAX_BOUNDED_OBJECTIVES, volumeByBounds } from './upper-bounds';
 
 /** Up to this many points, ranks fit an i16. */
 const MAX_SHORT_RANKS = 32_767;
@@ -249,8 +251,14 @@ export function wfgVolume(
   result: Floats,
 ): bool {
   prepare(columns, deadline);
-  if (rows <= MAX_SHORT_RANKS) result[0] = volumeOf<i16>(points, rows, columns, reference, sliced);
-  else result[0] = volumeOf<i32>(points, rows, columns, reference, sliced);
+  const mark = scratchMark();
+  const triesBounds = columns <= MAX_BOUNDED_OBJECTIVES && rows < MAX_SHORT_RANKS;
+  result[0] = triesBounds ? volumeByBounds(points, rows, columns, reference, sliced) : -1;
+  resetScratch(mark);
+  if (result[0] < 0) {
+    if (rows <= MAX_SHORT_RANKS) result[0] = volumeOf<i16>(points, rows, columns, reference, sliced);
+    else result[0] = volumeOf<i32>(points, rows, columns, reference, sliced);
+  }
   return !isOutOfTime(0);
 }
 

@@ -48,8 +48,14 @@ export function paretoRanks(points: Points, settings: IndicatorOptions = {}): nu
 
 // Array.from takes ten times as long as these loops, and longer than the kernels.
 function toBooleans(mask: Uint8Array): boolean[] {
-  const booleans = new Array<boolean>(mask.length);
-  for (let i = 0; i < mask.length; i++) booleans[i] = mask[i] !== 0;
+  const usual = mask[mask.length >> 1];
+  const booleans = new Array<boolean>(mask.length).fill(usual === 1);
+  // Most masks are nearly all 0 or all 1, so four at a time are passed over.
+  const words = new Int32Array(mask.buffer, mask.byteOffset, mask.length >> 2);
+  for (let word = 0; word <= words.length; word++) {
+    while (word < words.length && words[word] === usual * 0x01010101) word++;
+    for (let i = 4 * word; i < Math.min(4 * word + 4, mask.length); i++) booleans[i] = mask[i] === 1;
+  }
   return booleans;
 }
 

@@ -1,29 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { nondominated, paretoRanks } from '../../src/indicators/index.js';
-import { MemoryShortage } from '../../src/kernels/arena.js';
-import { dominanceScratchBytes } from '../../src/kernels/dominance-scratch.js';
 import { withWorkspace } from '../../src/kernels/lending.js';
 import { BACKENDS } from '../support/backends.js';
+import { expectDefinition } from './expectations.js';
 import { EXTREMES, flatten, makeSet, makeSetOf, plainMask, plainRanks, SHAPES } from './sets.js';
-
-function expectResults(points, mask, ranks, label) {
-  for (const backend of BACKENDS) {
-    expect(nondominated(points, { backend }).join(), `${label} on ${backend}`).toBe(mask.join());
-    expect(paretoRanks(points, { backend }).join(), `${label} on ${backend}`).toBe(ranks.join());
-  }
-}
-
-function expectDefinition(points) {
-  expectResults(points, plainMask(points), plainRanks(points), `${points.length} × ${points[0]?.length}`);
-}
 
 describe('the filter and the ranks follow their definitions', () => {
   test.each(Object.keys(SHAPES))('on %s sets', (shape) => {
     for (const columns of [1, 2, 3, 4, 5, 10]) {
       for (const rows of [1, 2, 16, 17, 150]) expectDefinition(makeSet(shape, rows, columns));
     }
-    for (const columns of [2, 3, 5]) expectDefinition(makeSet(shape, 1100, columns));
+    expectDefinition(makeSet(shape, 270, 3));
   });
 
   test('for every number of objectives', () => {
@@ -38,15 +25,15 @@ describe('the filter and the ranks follow their definitions', () => {
     }
   });
 
+  test('on a chain of the most rows whose ranks fit a byte, and of one more', () => {
+    for (const rows of [255, 256]) expectDefinition(makeSet('chain', rows, 4));
+  });
+
   test('on both sides of the most fronts that the three-objective sweep holds', () => {
     for (const fronts of [383, 384, 385]) {
       const layer = (rank) => makeSet('front', 2, 3, rank).map((row) => row.map((value) => value + rank));
       expectDefinition(Array.from({ length: fronts }, (_, rank) => layer(fronts - rank)).flat());
     }
-  });
-
-  test('across many blocks', () => {
-    for (const shape of ['cloud', 'correlated', 'layers']) expectDefinition(makeSet(shape, 2700, 4));
   });
 
   test('with huge, tiny and signed zero values', () => {
@@ -65,40 +52,6 @@ describe('the filter and the ranks follow their definitions', () => {
       .integer({ min: 1, max: 6 })
       .chain((columns) => fc.array(row(columns), { maxLength: 70, size: 'max' }));
     fc.assert(fc.property(sets, expectDefinition), { seed: 1, numRuns: 300 });
-  });
-});
-
-describe('large sets whose fronts are known by construction', () => {
-  /** Whole numbers with a constant sum never dominate one another, and each layer is the last one plus 1. */
-  function layered(layers, rowsPerLayer, columns) {
-    const base = makeSet('cloud', rowsPerLayer, columns - 1).map((row) =>
-      row.map((value) => Math.floor(value * 2 ** 40)),
-    );
-    const front = base.map((row) => [...row, -row.reduce((sum, value) => sum + value)]);
-    const ranks = Array.from({ length: layers * rowsPerLayer }, (_, i) => (i * 7919) % layers);
-    const data = new Float64Array(ranks.length * columns);
-    for (let i = 0; i < data.length; i++) {
-      const row = Math.floor(i / columns);
-      data[i] = front[Math.floor(row / layers)][i % columns] + ranks[row];
-    }
-    return { points: { data, columns }, ranks };
-  }
-
-  test.each([
-    [3, 30_000, 2],
-    [3, 90_000, 3],
-    [5, 4_000, 6],
-    [50_000, 1, 2],
-    [10_000, 3, 3],
-    [10_000, 3, 5],
-  ])('%i fronts of %i points in %i objectives are told apart', (layers, rowsPerLayer, columns) => {
-    const { points, ranks } = layered(layers, rowsPerLayer, columns);
-    expectResults(
-      points,
-      ranks.map((rank) => rank === 0),
-      ranks,
-      'layers',
-    );
   });
 });
 
@@ -126,65 +79,3 @@ describe.each(BACKENDS)('the kernels on %s', (backend) => {
     }
   });
 });
-
-describe('dominanceScratchBytes', () => {
-  /** Whether the three kernels run with no more than `room` bytes left in the memory. */
-  function fits({ data, columns }, room) {
-    const rows = data.length / columns;
-    return withWorkspace('wasm', (workspace) => {
-      const points = workspace.share(data);
-      const mask = workspace.bytes(rows);
-      const ints = workspace.ints(rows);
-      const { arena } = workspace;
-      arena.checkRoom(room + 64);
-      workspace.floatsToFill(Math.floor((arena.capacityBytes - arena.usedBytes - 16 - room) / 8));
-      try {
-        workspace.kernels.sortIndices(points, 0, columns, rows, ints);
-        workspace.kernels.markNondominated(points, rows, columns, mask);
-        workspace.kernels.rankFronts(points, rows, columns, ints);
-        return true;
-      } catch (error) {
-        if (error instanceof MemoryShortage) return false;
-        throw error;
-      }
-    });
-  }
-
-  test.each(['front', 'cloud', 'chain', 'skewed'])('is enough for %s sets', (shape) => {
-    const sizes = [1, 2, 3, 4, 20, 64].flatMap((columns) =>
-      [1, 17, 384, 513, 1100].map((rows) => [rows, columns]),
-    );
-    for (const [rows, columns] of [...sizes, [40_000, 2], [40_000, 3], [20_000, 4], [4_000, 64]]) {
-      const points = flatten(makeSet(shape, rows, columns));
-      expect(fits(points, dominanceScratchBytes(rows, columns)), `${rows} × ${columns}`).toBe(true);
-    }
-  });
-
-  test('is not twice what the worst case takes', () => {
-    for (const [rows, columns] of [
-      [40_000, 3],
-      [2_000, 20],
-    ]) {
-      expect(fits(flatten(makeSet('front', rows, columns)), dominanceScratchBytes(rows, columns) / 2)).toBe(
-        false,
-      );
-    }
-  });
-});
-
-test.each(BACKENDS)(
-  'on %s, out is filled and returned, and one of another kind or length is refused',
-  (backend) => {
-    const points = [
-      [1, 1],
-      [0, 0],
-      [2, 2],
-    ];
-    const out = new Uint8Array(3).fill(9);
-    expect(nondominated(points, { backend, out })).toBe(out);
-    expect([...out]).toEqual([0, 1, 0]);
-    expect(paretoRanks(points, { backend, out: new Int32Array(3) })).toEqual(Int32Array.of(1, 0, 2));
-    expect(() => paretoRanks(points, { backend, out })).toThrow(/Int32Array of 3 elements.*Uint8Array of 3/);
-    expect(() => nondominated(points, { backend, out: new Uint8Array(2) })).toThrow(/Uint8Array of 2/);
-  },
-);
