@@ -1,9 +1,7 @@
-// What a user types to pick columns, maximised objectives and a reference front, in the shell or in the lab.
+// What a user types to pick columns and maximised objectives, in the shell or in the lab.
 import { InputError, show } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 import type { PointFile } from './read.js';
-
-export { readFrontFor, readSetsFor } from './matching.js';
 
 /** "cost,3,5-7" gives names and positions. */
 export function parsePicks(text: string): (string | number)[] {

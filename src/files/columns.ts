@@ -96,8 +96,8 @@ function textColumns(table: Table): Set<number> {
 function guessedColumns(table: Table, columns: Column[], notes: string[]): number[] {
   const texts = textColumns(table);
   const withRole = (wanted?: Role): number[] =>
-    indicesOf(columns, ({ role, name }, i) => {
-      const yields = role === wanted && (role !== 'index' || COUNTER.test(name));
+    indicesOf(columns, ({ role, name, mark }, i) => {
+      const yields = role === wanted && !mark && (role !== 'index' || COUNTER.test(name));
       return !texts.has(i) && (yields || !role || role === 'objective');
     });
   // Beside a marked objective, or Optuna's parameters, too few objectives are just that.

@@ -73,6 +73,7 @@ export function decode(source: Source, notes: string[]): string {
     throw new InputError(`the file holds zero bytes, so it is not plain text${hint}`);
   }
   // "\r\r\n" is what Python's csv module writes on Windows; DOS programs end a file with Ctrl-Z.
-  const clean = text.replace(/\r\r\n|\r\n?/g, '\n').replace(/[\ufeff\u200b]/g, '');
+  const lines = text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+  const clean = lines.replace(/[\ufeff\u200b]/g, '');
   return clean.endsWith('\x1a') ? clean.slice(0, -1) : clean;
 }

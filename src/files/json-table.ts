@@ -1,7 +1,7 @@
 import { InputError, messageOf, show } from '../input/errors.js';
 import { cellOf } from './cell-text.js';
 import { resultTable, type Solutions } from './result-table.js';
-import { customaryRole, objectiveHeader, PREFIXES } from './roles.js';
+import { customaryRole, PREFIXES } from './roles.js';
 import { checkTableSize, counted, type Table } from './table.js';
 
 type Fields = Record<string, unknown>;
@@ -35,6 +35,12 @@ const isRow = (value: unknown): value is unknown[] =>
 const pointsIn = (fields: Fields): unknown[] | undefined =>
   POINT_KEYS.map((key) => fields[key]).find(Array.isArray);
 const unnamed = (rows: unknown[][]): PointSet => ({ header: rows[0].map(() => ''), rows });
+
+function keysOf(records: unknown[]): string[] {
+  const keys = new Set<string>();
+  for (const record of records) if (isFields(record)) for (const key in record) keys.add(key);
+  return [...keys];
+}
 
 /** The text without its comment lines and Markdown fences, if it is meant as JSON. */
 export function jsonIn(text: string): string | undefined {
@@ -99,11 +105,9 @@ function resultSet(fields: Fields): PointSet {
 function solutionSet(solutions: Fields[], objectives: unknown[][], names?: string[]): PointSet {
   const header: string[] = [];
   const readers: ((solution: Fields) => unknown)[] = [];
-  for (const key of new Set(solutions.flatMap((solution) => Object.keys(solution)))) {
+  for (const key of keysOf(solutions)) {
     const name = COMPANIONS.find(([pattern]) => pattern.test(key))?.[1];
-    const example = solutions.find((solution) => solution[key] !== undefined && solution[key] !== null)?.[
-      key
-    ];
+    const example = solutions.find((solution) => (solution[key] ?? null) !== null)?.[key];
     if (POINT_KEYS.includes(key) || (Array.isArray(example) && !name && example.length > 1)) continue;
     const width = [example].flat().length;
     checkTableSize(solutions.length, header.length + width);
@@ -113,11 +117,8 @@ function solutionSet(solutions: Fields[], objectives: unknown[][], names?: strin
     }
   }
   if (header.length === 0) return { header: names ?? objectives[0].map(() => ''), rows: objectives };
-  // H marks an equality only beside pymoo's F.
-  const marked = (i: number): string =>
-    header.includes('H1') ? `F${i + 1}` : objectiveHeader(names?.[i] ?? `f${i + 1}`);
   return {
-    header: [...objectives[0].map((_, i) => marked(i)), ...header],
+    header: [...(names ?? objectives[0].map((_, i) => `f${i + 1}`)), ...header],
     rows: objectives.map((row, i) => [...row, ...readers.map((read) => read(solutions[i]))]),
   };
 }
@@ -200,7 +201,7 @@ function setsOf(value: unknown, depth = 0): PointSet[] {
   }
   if (isFields(first) && isRow(pointsIn(first))) return [solutionSet(value, rowsBy(pointsIn))];
   if (isFields(first) && !pointsIn(first)) {
-    const header = [...new Set(value.flatMap((item) => (isFields(item) ? Object.keys(item) : [])))];
+    const header = keysOf(value);
     checkTableSize(value.length, header.length);
     return [{ header, rows: rowsBy((item) => isFields(item) && header.map((key) => item[key])) }];
   }

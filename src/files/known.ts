@@ -111,6 +111,8 @@ function read(source: Source, description: unknown): Known {
 
   const [firstObjective, firstConstraint] = [variables.length, variables.length + objectives.length];
   const designs: Design[] = [];
+  // Copies of one object share its shape, which is much faster than adding keys to each.
+  const blank: Design = Object.fromEntries(names.map((name) => [name, null]));
   const skipped = new Map<string, number[]>();
   const skip = (reason: string, row: number): unknown =>
     skipped.get(reason)?.push(row) ?? skipped.set(reason, [row]);
@@ -123,14 +125,14 @@ function read(source: Source, description: unknown): Known {
     }
     const values: unknown[] = [];
     for (let i = 0; i < firstObjective; i++) values.push(valueAt(cells, i, row));
-    if (values.includes(Number.NaN)) {
+    if (values.some(Number.isNaN)) {
       skip('without a value for every variable left out', row);
       continue;
     }
     for (let i = firstObjective; i < used.length; i++) {
       values.push(status === STATUS.failed ? Number.NaN : valueAt(cells, i, row));
     }
-    if (status !== STATUS.failed && values.includes(Number.NaN)) {
+    if (status !== STATUS.failed && values.some(Number.isNaN)) {
       skip('without a number for every objective and constraint taken as failed', row);
       values.fill(Number.NaN, firstObjective, firstConstraint);
     }
@@ -143,7 +145,7 @@ function read(source: Source, description: unknown): Known {
       });
       continue;
     }
-    const design: Design = {};
+    const design = { ...blank };
     for (let i = 0; i < used.length; i++) design[names[i]] = values[i];
     for (const column of carried) {
       if ((cells[column] ?? '') !== '') design[columns[column].name] = outputOf(cells[column], numbers);

@@ -108,10 +108,3 @@ export function resultTable(results: Solutions[]): { header: string[]; rows: Tab
     ),
   };
 }
-
-export const resultHeader = (result: Solutions): string[] => resultTable([result]).header;
-export const resultRow = ({ x, f, g }: Solutions, row: number): number[] => [
-  ...x[row],
-  ...f[row],
-  ...(g?.[row] ?? []),
-];

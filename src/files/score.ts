@@ -15,9 +15,7 @@ import type { Backend } from '../kernels/workspace.js';
 import type { Corners } from './normalize.js';
 import type { PointSet } from './read.js';
 import { counted } from './table.js';
-import { trueFrontFor, type Yardstick, type YardstickOptions, yardstickFor } from './yardstick.js';
-
-export { trueFrontFor };
+import { type Yardstick, type YardstickOptions, yardstickFor } from './yardstick.js';
 
 export interface ScoreOptions extends YardstickOptions {
   /** Each set is first cut to this many points: those that keep the most hypervolume. */
