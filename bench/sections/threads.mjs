@@ -1,12 +1,13 @@
+// The whole command with one thread and with two, start-up and report included. The slow evaluation is arithmetic.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { interleave, samplerOf } from '../build/shared.mjs';
-import { timeCell } from '../compare.mjs';
+import { timeCell, withFewSamples } from '../compare.mjs';
 import { churn } from '../slow-problem.mjs';
-import { grouped, table, targetCell } from '../tables.mjs';
+import { grouped, table } from '../tables.mjs';
 
 const COMMAND = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 const SLOW_PROBLEM = fileURLToPath(new URL('../slow-problem.mjs', import.meta.url));
@@ -19,7 +20,7 @@ function stepsPerEvaluation(effort) {
   return Math.round((TRIAL_STEPS * EVALUATION_MS) / medianMs);
 }
 
-export default function measure(effort) {
+export default function measure(effort, targets) {
   const env = { ...process.env, CHURN_STEPS: stepsPerEvaluation(effort) };
   const compare = (label, nextArguments) => {
     const withWorkers = (workers) =>
@@ -29,22 +30,17 @@ export default function measure(effort) {
           stdio: ['ignore', 'ignore', 'pipe'],
         }),
       );
-    const [one, two] = interleave(['1', '2'].map(withWorkers), effort);
+    const [one, two] = interleave(['1', '2'].map(withWorkers), withFewSamples(effort));
     const ratio = one.medianMs / two.medianMs;
-    return [
-      label,
-      timeCell(one, 1e-3),
-      timeCell(two, 1e-3),
-      `${ratio.toFixed(2)}×`,
-      targetCell(ratio, TARGET),
-    ];
+    targets.atLeast(`${label}, two threads against one`, ratio, TARGET);
+    return [label, timeCell(one, 1e-3), timeCell(two, 1e-3), `${ratio.toFixed(2)}×`];
   };
 
-  const evaluations = effort.isQuick ? 200 : 1000;
+  const evaluations = effort.isQuick ? 200 : 600;
   const plan = {
     problems: ['dtlz2', 'wfg4'],
     algorithms: ['cpso', 'nmpso'],
-    runs: effort.isQuick ? 2 : 30,
+    runs: effort.isQuick ? 2 : 15,
     evaluations: 100_000,
     indicators: ['igd'],
   };
@@ -57,7 +53,7 @@ export default function measure(effort) {
     // A folder that already held the runs would leave nothing to do.
     const study = () => ['study', planFile, '--out', mkdtempSync(join(folder, 'study-'))];
     return table(
-      ['Command', 'One thread, s', 'Two threads, s', 'Ratio', 'Target'],
+      ['Command', 'One thread, s', 'Two threads, s', 'Ratio'],
       [
         compare(`\`run\`: ${grouped(evaluations)} evaluations of ${EVALUATION_MS} ms`, run),
         compare(`\`study\`: ${runs} runs of ${grouped(plan.evaluations)} evaluations`, study),

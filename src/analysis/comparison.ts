@@ -1,5 +1,13 @@
 // Algorithms against each other on one indicator: the numbers behind every form of the report.
-import { type Friedman, friedmanTest, holmAdjust, rankSumTest, welchTest } from './statistics.js';
+import {
+  criticalDifference,
+  type Friedman,
+  friedmanTest,
+  holmAdjust,
+  rankSumTest,
+  varghaDelaney,
+  welchTest,
+} from './statistics.js';
 import { type Summary, summarize } from './summary.js';
 
 export const INDICATORS = ['hypervolume', 'igd', 'igdPlus', 'gd', 'epsilonAdditive'] as const;
@@ -43,6 +51,8 @@ export interface ComparisonCell extends Summary {
   /** After Holm's correction over the problem's comparisons. */
   adjustedP: number | null;
   mark: Mark | null;
+  /** Vargha and Delaney's effect size: the chance that a run beats one of the control. Null for the control. */
+  a12: number | null;
 }
 
 export interface Comparison extends Required<ComparisonOptions> {
@@ -51,6 +61,10 @@ export interface Comparison extends Required<ComparisonOptions> {
   rows: { problem: string; cells: ComparisonCell[] }[];
   /** On the means of the problems where every algorithm has a run. Null without two of each. */
   friedman: Friedman | null;
+  /** The same on the medians. */
+  friedmanOfMedians: Friedman | null;
+  /** Nemenyi's, at `alpha`, for the mean ranks of either. */
+  criticalDifference: number | null;
 }
 
 export function largerIsBetter(indicator: Indicator): boolean {
@@ -73,7 +87,13 @@ function testAgainst(
 
 function compareOnProblem(
   samples: number[][],
-  { indicator, algorithms, control, test, alpha }: Omit<Comparison, 'rows' | 'friedman'>,
+  {
+    indicator,
+    algorithms,
+    control,
+    test,
+    alpha,
+  }: Required<ComparisonOptions> & Pick<Samples, 'indicator' | 'algorithms'>,
 ): ComparisonCell[] {
   const controlColumn = algorithms.indexOf(control);
   const summaries = samples.map(summarize);
@@ -87,12 +107,18 @@ function compareOnProblem(
   const tested = outcomes.filter((outcome) => outcome !== null);
   const adjusted = holmAdjust(tested.map(({ p }) => p));
 
+  const effectOf = (sample: number[], base = samples[controlColumn]): number | null => {
+    if (sample.length === 0 || base.length === 0) return null;
+    return largerIsBetter(indicator) ? varghaDelaney(sample, base) : varghaDelaney(base, sample);
+  };
+
   return summaries.map((summary, column) => {
     const cell = {
       algorithm: algorithms[column],
       ...summary,
       bestMean: Number.isFinite(summary.mean) && summary.mean === bestOf('mean'),
       bestMedian: Number.isFinite(summary.median) && summary.median === bestOf('median'),
+      a12: column === controlColumn ? null : effectOf(samples[column]),
     };
     const outcome = outcomes[column];
     if (outcome === null) return { ...cell, p: null, adjustedP: null, mark: null };
@@ -111,9 +137,15 @@ export function compare(samples: Samples, options: ComparisonOptions = {}): Comp
     cells: compareOnProblem(samples.values[row], settings),
   }));
   const sign = largerIsBetter(indicator) ? -1 : 1;
-  const blocks = rows
-    .filter(({ cells }) => cells.every(({ runs }) => runs > 0))
-    .map(({ cells }) => cells.map((cell) => sign * cell.mean));
-  const friedman = blocks.length > 1 && algorithms.length > 1 ? friedmanTest(blocks) : null;
-  return { ...settings, rows, friedman };
+  const complete = rows.filter(({ cells }) => cells.every(({ runs }) => runs > 0));
+  const canRank = complete.length > 1 && algorithms.length > 1;
+  const rankBy = (statistic: 'mean' | 'median'): Friedman | null =>
+    canRank ? friedmanTest(complete.map(({ cells }) => cells.map((cell) => sign * cell[statistic]))) : null;
+  return {
+    ...settings,
+    rows,
+    friedman: rankBy('mean'),
+    friedmanOfMedians: rankBy('median'),
+    criticalDifference: canRank ? criticalDifference(algorithms.length, complete.length, alpha) : null,
+  };
 }

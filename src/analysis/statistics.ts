@@ -6,6 +6,9 @@ import { mean, variance } from './summary.js';
 
 /** As in R: without ties, samples smaller than this get the exact distribution. */
 const EXACT_BELOW = 50;
+/** The normal density is smooth and vanishes beyond this, so a coarse step gives a dozen digits. */
+const NORMAL_REACH = 9;
+const INTEGRATION_STEP = 1 / 8;
 
 export interface RankSum {
   /** Mann and Whitney's U of the first sample: below half of nₐ·n_b when its values tend to be smaller. */
@@ -43,6 +46,11 @@ function rank(values: readonly number[]): { ranks: number[]; tieTerm: number } {
   return { ranks, tieTerm };
 }
 
+/** The pairs in which one of the first `size` values exceeds one of the others, a tie counting half. */
+function countAbove(ranks: number[], size: number): number {
+  return ranks.slice(0, size).reduce((sum, value) => sum + value, 0) - (size * (size + 1)) / 2;
+}
+
 /** P(U ≤ limit) without ties. The largest of i + j values is from the first sample with chance i / (i + j). */
 function exactLowerTail(sizeA: number, sizeB: number, limit: number): number {
   const chances = Array.from({ length: sizeB + 1 }, () => new Float64Array(limit + 1).fill(1, 0, 1));
@@ -63,7 +71,7 @@ export function rankSumTest(a: readonly number[], b: readonly number[]): RankSum
   const { ranks, tieTerm } = rank([...a, ...b]);
   const size = ranks.length;
   const pairs = a.length * b.length;
-  const u = ranks.slice(0, a.length).reduce((sum, value) => sum + value, 0) - (a.length * (a.length + 1)) / 2;
+  const u = countAbove(ranks, a.length);
   const spread = Math.sqrt((pairs / 12) * (size + 1 - tieTerm / (size * (size - 1))));
   const distance = Math.abs(u - pairs / 2) - 0.5;
   const pAsymptotic = distance > 0 ? 2 * normalCdf(-distance / spread, 0, 1) : 1;
@@ -97,6 +105,41 @@ export function friedmanTest(blocks: readonly (readonly number[])[]): Friedman {
   const squares = meanRanks.reduce((sum, value) => sum + (value - (treatments + 1) / 2) ** 2, 0);
   const statistic = (12 * blocks.length * squares) / (treatments * (treatments + 1) * correction);
   return { meanRanks, statistic, df, p: gammainc(statistic / 2, df / 2, true, true) };
+}
+
+/** Vargha and Delaney's A12: the chance that a value of `a` exceeds one of `b`, a tie counting half. */
+export function varghaDelaney(a: readonly number[], b: readonly number[]): number {
+  return countAbove(rank([...a, ...b]).ranks, a.length) / (a.length * b.length);
+}
+
+/** P(range > width) for `count` standard normal values, by the trapezoid rule over the place of the largest. */
+function rangeTail(width: number, count: number): number {
+  let sum = 0;
+  for (let z = -NORMAL_REACH; z <= NORMAL_REACH + width; z += INTEGRATION_STEP) {
+    const [below, beyond] = [normalCdf(z, 0, 1), normalCdf(z - width, 0, 1)];
+    sum += Math.exp((-z * z) / 2) * (below ** (count - 1) - (below - beyond) ** (count - 1));
+  }
+  return (count * sum * INTEGRATION_STEP) / Math.sqrt(2 * Math.PI);
+}
+
+/** Nemenyi's test: two mean ranks of Friedman's differ at level `alpha` when they are at least this far apart. */
+export function criticalDifference(treatments: number, blocks: number, alpha: number): number {
+  let [low, high] = [0, 2 * NORMAL_REACH];
+  while (high - low > 1e-10) {
+    const middle = (low + high) / 2;
+    if (rangeTail(middle, treatments) > alpha) low = middle;
+    else high = middle;
+  }
+  return high * Math.sqrt((treatments * (treatments + 1)) / (12 * blocks));
+}
+
+/** The largest groups of two or more ranks that all lie less than `difference` apart, each from first to last. */
+export function groupsWithin(ranks: readonly number[], difference: number): [least: number, most: number][] {
+  const sorted = ranks.toSorted((a, b) => a - b);
+  const ends = sorted.map((least) => sorted.findLastIndex((rank) => rank - least < difference));
+  return ends.flatMap((end, start): [number, number][] =>
+    end > start && end !== ends[start - 1] ? [[sorted[start], sorted[end]]] : [],
+  );
 }
 
 /** Holm's step-down correction, in the order given. */

@@ -6,6 +6,7 @@ import {
   largerIsBetter,
   type Mark,
 } from './comparison.js';
+import type { Summary } from './summary.js';
 
 export interface TableCell {
   text: string;
@@ -22,10 +23,18 @@ export interface Table {
   notes: string[];
 }
 
+/** The run times on one problem, in milliseconds. */
+export interface RunTimes {
+  problem: string;
+  cells: (Summary & { algorithm: string })[];
+}
+
 export const STATISTICS = ['mean', 'median'] as const;
 export type Statistic = (typeof STATISTICS)[number];
 
 const MARK_SIGNS: Record<Mark, string> = { '+': '+', '=': '=', '-': '−' };
+/** Vargha and Delaney's bounds. */
+const EFFECT_SIZES = { large: 0.71, medium: 0.64, small: 0.56, negligible: 0 };
 const TEST_TITLES = { wilcoxon: 'Wilcoxon rank-sum test', welch: "Welch's t-test" };
 
 export function formatNumber(value: number, digits = 4): string {
@@ -52,7 +61,8 @@ function markTotals({ algorithms, control, rows }: Comparison): TableCell[] {
 }
 
 export function comparisonTable(comparison: Comparison, statistic: Statistic = 'mean'): Table {
-  const { indicator, algorithms, control, test, alpha, friedman } = comparison;
+  const { indicator, algorithms, control, test, alpha } = comparison;
+  const friedman = statistic === 'mean' ? comparison.friedman : comparison.friedmanOfMedians;
   const footer: TableCell[][] = [];
   const notes: string[] = [];
   if (algorithms.length > 1) {
@@ -67,7 +77,7 @@ export function comparisonTable(comparison: Comparison, statistic: Statistic = '
     footer.push([{ text: 'Friedman rank' }, ...ranks]);
     if (friedman.statistic !== null && friedman.p !== null) {
       notes.push(
-        `Friedman test on the means: chi-square ${friedman.statistic.toFixed(2)}, df ${friedman.df}, p = ${friedman.p.toPrecision(3)}.`,
+        `Friedman test on the ${statistic}s: chi-square ${friedman.statistic.toFixed(2)}, df ${friedman.df}, p = ${friedman.p.toPrecision(3)}.`,
       );
     }
   }
@@ -81,5 +91,49 @@ export function comparisonTable(comparison: Comparison, statistic: Statistic = '
     ]),
     footer,
     notes,
+  };
+}
+
+function describeEffect(a12: number | null): TableCell {
+  if (a12 === null) return { text: 'n/a' };
+  // Rounded, as 1 − 0.29 falls short of 0.71.
+  const strength = Number(Math.max(a12, 1 - a12).toFixed(12));
+  const [size] = Object.entries(EFFECT_SIZES).find(([, least]) => strength >= least) ?? [];
+  return { text: `${a12.toFixed(2)} ${size}` };
+}
+
+export function effectSizeTable({ indicator, algorithms, control, rows }: Comparison): Table {
+  const { small, medium, large } = EFFECT_SIZES;
+  return {
+    title: `${INDICATOR_TITLES[indicator]}, Vargha–Delaney effect size A12 against ${control}`,
+    header: ['Problem', ...algorithms.filter((algorithm) => algorithm !== control)],
+    rows: rows.map(({ problem, cells }) => [
+      { text: problem },
+      ...cells.filter(({ algorithm }) => algorithm !== control).map(({ a12 }) => describeEffect(a12)),
+    ]),
+    footer: [],
+    notes: [
+      `The chance that a run beats one of ${control}, a tie counting half. Small from ${small}, medium from ${medium}, large from ${large}, and likewise below 0.5.`,
+    ],
+  };
+}
+
+export function runTimeTable(times: RunTimes[]): Table {
+  const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+  return {
+    title: 'Run time in ms, median (IQR)',
+    header: ['Problem', ...times[0].cells.map(({ algorithm }) => algorithm)],
+    rows: times.map(({ problem, cells }) => {
+      const least = Math.min(...cells.map(({ median }) => median).filter(Number.isFinite));
+      const describe = ({ runs, median, iqr }: Summary): TableCell =>
+        runs === 0
+          ? { text: 'no runs' }
+          : { text: `${rounded(median, 3)} (${rounded(iqr, 2)})`, best: median === least };
+      return [{ text: problem }, ...cells.map(describe)];
+    }),
+    footer: [],
+    notes: [
+      'By the clock, without the scoring, on whichever machine did each run and beside its other runs.',
+    ],
   };
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { printable } from '../host/terminal.js';
 import type { StudyProgress } from '../study/run-study.js';
 import { parseNumber } from './arguments.js';
 import { type Progress, startProgress } from './progress.js';
@@ -14,9 +15,11 @@ interface StudyFlags {
 
 const EXAMPLES = `
 A plan:
-  { "problems": ["zdt1", { "name": "dtlz2", "objectives": 5 }, "./my-problem.mjs"],
-    "algorithms": ["mmopso", "nsga2", { "name": "cmpso", "archive": 200 }],
-    "runs": 30, "evaluations": 25000, "indicators": ["hypervolume", "igd"] }
+  { "problems": ["zdt1", { "name": "wfg", "objectives": [3, 5] }, "./beam.json"],
+    "algorithms": ["auto", { "name": "nsga2", "population": 200 }, { "module": "./mine.mjs" },
+                   { "label": "theirs", "results": "theirs/{problem}/FUN*.tsv" }],
+    "runs": 30, "evaluations": 25000, "indicators": ["hypervolume", "igd"],
+    "normalize": true, "timeLimitMs": 600000 }
 
 Examples:
   pareto-swarm study plan.json --out results/
@@ -36,15 +39,20 @@ async function study(planPath: string, { out, workers, queue, redo, json }: Stud
     }
     bar.update(done + failed);
   }
-  const report = await runStudy(planPath, { out, workers, queue, redo, onProgress }).finally(() =>
+  function onWarning(text: string): void {
+    // The bar is drawn again on the next line.
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+    console.error(`warning: ${printable(text)}`);
+  }
+  const report = await runStudy(planPath, { out, workers, queue, redo, onProgress, onWarning }).finally(() =>
     bar?.stop(),
   );
 
   process.stdout.write(json ? `${JSON.stringify(report)}\n` : terminalReport(report, process.stdout.columns));
-  console.error(`The report is ${join(out, 'report.html')}, and .md, .tex and .csv beside it.`);
+  console.error(`The report is ${join(out, 'report.html')}, with .md, .tex, .csv and figures/ beside it.`);
   if (report.failed.length > 0) {
     console.error(
-      `error: ${report.failed.length} of ${report.total} runs failed; the same command tries them again`,
+      `error: ${report.failed.length} of ${report.total} runs failed or were refused, as the notes say; the same command tries them again`,
     );
     process.exitCode = 1;
   }

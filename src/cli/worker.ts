@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { printable } from '../host/terminal.js';
 import { parseNumber } from './arguments.js';
 
 interface WorkerFlags {
@@ -10,7 +11,7 @@ interface WorkerFlags {
 const EXAMPLES = `
 Examples:
   pareto-swarm worker --queue redis://10.0.0.5:6379
-  pareto-swarm worker --queue redis://:password@10.0.0.5 --module ./my-problem.mjs --workers 8
+  pareto-swarm worker --queue redis://:password@10.0.0.5 --module beam.json mine.mjs --workers 8
 
 It needs "npm install bullmq ioredis". Ctrl-C lets the runs in hand finish; a second one ends it at once.`;
 
@@ -29,8 +30,7 @@ function stopSignal(): Promise<void> {
 
 async function work({ queue, module = [], workers }: WorkerFlags): Promise<void> {
   const { serveQueue } = await import('../study/queue/serve.js');
-  const { oneLine } = await import('../study/report/layout.js');
-  const log = (message: string): void => console.error(oneLine(message));
+  const log = (message: string): void => console.error(printable(message));
   const stop = await serveQueue({ url: queue, modules: module, workers, log });
   await stopSignal();
   log('stopping after the runs in hand');
@@ -42,7 +42,10 @@ export function addWorkerCommand(program: Command): void {
     .command('worker')
     .description('do the runs that "study --queue" hands out, on any machine')
     .requiredOption('--queue <url>', 'the redis:// or rediss:// address')
-    .option('--module <paths...>', 'problem modules that it may run, besides the built-in problems')
+    .option(
+      '--module <paths...>',
+      'problem modules, algorithm modules and problem files with commands that it may run',
+    )
     .option('--workers <count>', 'runs at a time (default: one per core)', parseNumber)
     .addHelpText('after', EXAMPLES)
     .action(work);

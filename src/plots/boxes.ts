@@ -1,3 +1,4 @@
+import { quantile } from '../analysis/summary.js';
 import type { PlotOption } from './echarts.js';
 import {
   DEFAULT_FRAME,
@@ -9,7 +10,7 @@ import {
   suitsLogarithm,
   themeOf,
 } from './frame.js';
-import { seriesColor } from './theme.js';
+import { seriesColor, stylesOf } from './theme.js';
 
 export interface BoxPlot {
   series: { name: string; values: number[] }[];
@@ -21,13 +22,6 @@ export interface BoxPlot {
 
 const WHISKER_IQRS = 1.5;
 const MAX_LABEL_CHARACTERS = 24;
-
-/** Linear interpolation between order statistics, as R and NumPy do by default. */
-function quantile(sorted: number[], share: number): number {
-  const place = (sorted.length - 1) * share;
-  const below = sorted[Math.floor(place)];
-  return below + (sorted[Math.ceil(place)] - below) * (place % 1);
-}
 
 /** Tukey's box: whiskers end at the last values within 1.5 interquartile ranges of it. */
 export function summarizeBox(values: number[]): { box: number[]; outliers: number[] } {
@@ -47,16 +41,17 @@ export function summarizeBox(values: number[]): { box: number[]; outliers: numbe
 export function boxPlotOption(plot: BoxPlot, frame: Frame = DEFAULT_FRAME): PlotOption {
   const theme = themeOf(frame);
   const [above, top] = heading({ title: plot.title }, frame);
+  const styles = stylesOf(plot.series.map(({ name }) => name));
   const summaries = plot.series.map(({ values }) => summarizeBox(values));
   const logarithmic = plot.logarithmic && suitsLogarithm(plot.series.flatMap(({ values }) => values));
   const boxes = summaries.map(({ box }, index) => {
-    const color = seriesColor(theme, index);
+    const color = seriesColor(theme, styles[index]);
     return { value: box, itemStyle: { color: `${color}40`, borderColor: color, borderWidth: 1.5 } };
   });
   const outliers = summaries.flatMap((summary, index) =>
     summary.outliers.map((value) => ({
       value: [value, index],
-      itemStyle: { color: seriesColor(theme, index) },
+      itemStyle: { color: seriesColor(theme, styles[index]) },
     })),
   );
   return {

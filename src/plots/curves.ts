@@ -9,11 +9,11 @@ import {
   suitsLogarithm,
   themeOf,
 } from './frame.js';
-import { seriesColor, seriesSymbol } from './theme.js';
+import { seriesColor, seriesSymbol, stylesOf } from './theme.js';
 
 export interface CurvesPlot {
-  /** Points are [x, y], in order of x. */
-  series: { name: string; points: number[][] }[];
+  /** Points are [x, y], in order of x. `style` numbers the colour and marker; by default it follows from the names. */
+  series: { name: string; points: number[][]; style?: number }[];
   xName: string;
   yName: string;
   title?: string;
@@ -31,6 +31,9 @@ export function curvesOption(plot: CurvesPlot, frame: Frame = DEFAULT_FRAME): Pl
   const theme = themeOf(frame);
   const names = plot.series.map(({ name }) => plainText(name));
   const [above, top] = heading({ title: plot.title, legend: plot.legend === false ? [] : names }, frame);
+  const styles = stylesOf(plot.series.map(({ name }) => name)).map(
+    (style, index) => plot.series[index].style ?? style,
+  );
   const values = plot.series.flatMap(({ points }) => points.map((point) => point[1]));
   const curves = plot.series.map(({ points }, index) => {
     const stride = Math.ceil(points.length / MARKERS_PER_CURVE);
@@ -38,9 +41,9 @@ export function curvesOption(plot: CurvesPlot, frame: Frame = DEFAULT_FRAME): Pl
       type: 'line',
       name: names[index],
       data: points,
-      color: seriesColor(theme, index),
+      color: seriesColor(theme, styles[index]),
       lineStyle: { width: 1.75 },
-      symbol: seriesSymbol(index),
+      symbol: seriesSymbol(styles[index]),
       symbolSize: (_: unknown, { dataIndex }: { dataIndex: number }) =>
         (points.length - 1 - dataIndex) % stride === 0 ? 7 : 0,
       emphasis: { disabled: true },

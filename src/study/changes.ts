@@ -1,13 +1,22 @@
 // What has changed since a run was stored: the plan, or a built-in problem or algorithm.
 import { isDeepStrictEqual } from 'node:util';
+import { isProblemFile } from '../host/modules.js';
 import { show } from '../input/errors.js';
-import { type Design, jobAt, numberOf, type RunName, type StudyJob } from './design.js';
+import { type Design, jobAt, type ModuleIdentity, numberOf, type RunName, type StudyJob } from './design.js';
 import { type RunRecord, revisionsOfRun } from './record.js';
+
+/** Where the plan's author wrote each entry of the design. */
+export type Fields = Record<'problems' | 'algorithms', string[]>;
+
+/** A time limit decides only whether a run finishes, and the report can normalise stored fronts or undo that. */
+const FREE_TO_CHANGE = { timeLimitMs: undefined, corners: undefined };
 
 function describeDifference(before: unknown, after: unknown, path: string): string | undefined {
   if (isDeepStrictEqual(before, after)) return undefined;
-  if (path.endsWith('.module') && before && after)
-    return `${path}, or a file that it imports, has been edited`;
+  if (path.endsWith('.module') && before && after) {
+    const isCommand = isProblemFile((after as ModuleIdentity).name);
+    return `${path}, or a ${isCommand ? 'script that it runs' : 'file that it imports'}, has been edited`;
+  }
   if (![before, after].every((value) => value?.constructor === Object)) {
     const [was, is] = [before, after].map((value) => (value === undefined ? 'not set' : show(value)));
     return `${path} was ${was} and is now ${is}`;
@@ -20,14 +29,22 @@ function describeDifference(before: unknown, after: unknown, path: string): stri
 }
 
 /** Gives a function that says why a run of `stored` is no run of `design`, if so. */
-export function comparePlans(stored: Design, design: Design): (run: RunName) => string | undefined {
+export function comparePlans(
+  stored: Design,
+  design: Design,
+  fields: Fields,
+): (run: RunName) => string | undefined {
   const [problems, algorithms] = (['problems', 'algorithms'] as const).map((field) => {
     const differences = stored[field].map((before) => {
       const index = design[field].findIndex(({ label }) => label === before.label);
       const difference =
         index < 0
           ? `${field} no longer holds ${show(before.label)}`
-          : describeDifference(before, design[field][index], `${field}[${index}]`);
+          : describeDifference(
+              { ...before, ...FREE_TO_CHANGE },
+              { ...design[field][index], ...FREE_TO_CHANGE },
+              fields[field][index],
+            );
       return [before.label, difference] as const;
     });
     return new Map(differences);

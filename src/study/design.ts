@@ -2,25 +2,29 @@
 import type { Indicator } from '../analysis/comparison.js';
 import type { Yardstick } from '../analysis/scoring.js';
 import type { BenchmarkSpec } from '../problems/index.js';
+import type { RunSettings } from './job.js';
 
-/** A user's module is known by its content, so a job never carries a path or code. */
+/** A user's module or problem file is known by its content, so a job never carries a path or code. */
 export interface ModuleIdentity {
   name: string;
   fingerprint: string;
 }
 
-export interface DesignProblem extends Yardstick {
+export interface DesignProblem extends Yardstick, RunSettings {
   label: string;
   benchmark?: BenchmarkSpec;
   module?: ModuleIdentity;
-  evaluations: number;
+  /** The content of a problem file of formulas. It is data, so a job carries it. */
+  definition?: object;
   objectiveNames: string[];
-  onError?: 'throw' | 'count';
+  timeLimitMs?: number;
 }
 
 export interface DesignAlgorithm {
   label: string;
-  options: { name: string };
+  module?: ModuleIdentity;
+  /** With the name of a built-in one. */
+  options: { name?: string };
 }
 
 export interface Design {
@@ -70,6 +74,17 @@ export function jobAt(
 
 export function nameOf({ problem, algorithm, seed }: StudyJob): RunName {
   return { problem: problem.label, algorithm: algorithm.label, seed };
+}
+
+export function describeRun({ problem, algorithm, seed }: RunName): string {
+  return `${algorithm} on ${problem}, seed ${seed}`;
+}
+
+/** The files that whoever does the run must have. */
+export function modulesOf({ problem, algorithm }: StudyJob): ModuleIdentity[] {
+  return [problem.definition ? undefined : problem.module, algorithm.module].filter(
+    (each) => each !== undefined,
+  );
 }
 
 /** The inverse of `jobAt`, or -1 for a run that is not in the design. */

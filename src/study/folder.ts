@@ -7,6 +7,7 @@ import { InputError, messageOf, show } from '../input/errors.js';
 import { VERSION } from '../version.js';
 import { comparePlans, Revised, revisedPart } from './changes.js';
 import type { Design } from './design.js';
+import type { ResolvedPlan } from './resolve.js';
 import { RunLog, storedLines } from './run-log.js';
 import { supersede } from './supersede.js';
 
@@ -54,11 +55,16 @@ export interface OpenFolder {
   revised: Revised;
 }
 
-function open(folder: string, design: Design, redo: boolean, checkLock: () => void): OpenFolder {
+function open(
+  folder: string,
+  { design, fields }: ResolvedPlan,
+  redo: boolean,
+  checkLock: () => void,
+): OpenFolder {
   const [manifestPath, logPath] = [join(folder, 'study.json'), join(folder, 'runs.jsonl')];
   // Read even without runs, so that somebody's own study.json is never overwritten.
   const stored = sizeOf(manifestPath) + sizeOf(logPath) > 0 ? readManifest(manifestPath) : design;
-  const conflictOf = comparePlans(stored, design);
+  const conflictOf = comparePlans(stored, design, fields);
   if (redo)
     supersede(folder, stored, (run) => Boolean(conflictOf(run) ?? revisedPart(design, run)), checkLock);
 
@@ -86,10 +92,10 @@ function open(folder: string, design: Design, redo: boolean, checkLock: () => vo
   }
 }
 
-/** Runs `work` with the folder made, locked and found to belong to this design. */
+/** Runs `work` with the folder made, locked and found to belong to this plan. */
 export async function withFolder<T>(
   folder: string,
-  design: Design,
+  plan: ResolvedPlan,
   redo: boolean,
   work: (opened: OpenFolder) => Promise<T>,
 ): Promise<T> {
@@ -101,7 +107,7 @@ export async function withFolder<T>(
   const lock = await lockFolder(folder);
   let opened: OpenFolder | undefined;
   try {
-    opened = open(folder, design, redo, lock.check);
+    opened = open(folder, plan, redo, lock.check);
     return await work(opened);
   } finally {
     opened?.log.close();

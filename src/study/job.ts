@@ -4,19 +4,25 @@ import type { Indicator } from '../analysis/comparison.js';
 import { canScore, defaultSamples, feasiblePoints, score, type Yardstick } from '../analysis/scoring.js';
 import { type BenchmarkSpec, createProblem, type ProblemName } from '../problems/index.js';
 import { referenceBeyond, referenceFrontSize } from '../problems/yardsticks.js';
-import { optimize, optimizeAsync } from '../run/index.js';
+import { type Hooks, optimizeAsyncWith, optimizeWith } from '../run/index.js';
 import type { CommonOptions, OptimizeAsyncOptions, Result } from '../run/types.js';
 
 export type Benchmark = ProblemName | BenchmarkSpec;
 export type AlgorithmSpec = NonNullable<CommonOptions['algorithm']>;
 export type OwnProblem = OptimizeAsyncOptions['problem'];
 
-export interface Job extends Yardstick {
-  algorithm: AlgorithmSpec;
+/** The options of a run that a plan sets for each problem. */
+export interface RunSettings extends Pick<CommonOptions, 'onError' | 'stall'> {
+  /** Designs in the problem's own form. */
+  known?: object[];
   evaluations: number;
+  evaluationTimeoutMs?: number;
+}
+
+export interface Job extends Yardstick, RunSettings {
+  algorithm: AlgorithmSpec;
   seed: number;
   indicators: Indicator[];
-  onError?: CommonOptions['onError'];
   /** Whether to follow the first indicator over the run. */
   curve?: boolean;
 }
@@ -27,6 +33,9 @@ export interface ScoredRun {
   indicators: Partial<Record<Indicator, number>>;
   /** Pairs of evaluations and value, the last of them the result's. */
   curve?: number[][];
+  /** Of the run itself, without the taking of its curve. */
+  elapsedMs: number;
+  warnings: string[];
 }
 
 const CURVE_POINTS = 20;
@@ -51,42 +60,56 @@ export function benchmarkYardstick(benchmark: Benchmark): Yardstick {
   return latest.yardstick;
 }
 
-function followIndicator(job: Job, curve: number[][]): CommonOptions['onGeneration'] {
-  const isDear = (job.reference?.length ?? 0) > MAX_EXACT_CURVE_OBJECTIVES;
-  const yardstick = isDear ? { ...job, hypervolumeSamples: CURVE_SAMPLES } : job;
-  const interval = job.evaluations / CURVE_POINTS;
-  let due = 0;
-  return (state) => {
-    if (state.evaluations < due || state.evaluations >= job.evaluations) return;
-    due = (Math.floor(state.evaluations / interval) + 1) * interval;
-    curve.push([state.evaluations, score(job.indicators[0], feasiblePoints(state), yardstick, job.seed)]);
+class Curve {
+  readonly points: number[][] = [];
+  spentMs = 0;
+  readonly #yardstick: Yardstick;
+  #due = 0;
+
+  constructor(readonly job: Job) {
+    const isDear = (job.reference?.length ?? 0) > MAX_EXACT_CURVE_OBJECTIVES;
+    this.#yardstick = isDear ? { ...job, hypervolumeSamples: CURVE_SAMPLES } : job;
+  }
+
+  readonly follow: CommonOptions['onGeneration'] = (state) => {
+    const { evaluations, indicators, seed } = this.job;
+    if (state.evaluations < this.#due || state.evaluations >= evaluations) return;
+    const [startedAt, interval] = [performance.now(), evaluations / CURVE_POINTS];
+    this.#due = (Math.floor(state.evaluations / interval) + 1) * interval;
+    this.points.push([state.evaluations, score(indicators[0], feasiblePoints(state), this.#yardstick, seed)]);
+    this.spentMs += performance.now() - startedAt;
   };
 }
 
-function prepare(job: Job): [CommonOptions, finish: (result: Result) => ScoredRun] {
-  const { algorithm, evaluations, seed, onError } = job;
-  const curve: number[][] | undefined = job.curve && canScore(job.indicators[0], job) ? [] : undefined;
+function prepare(job: Job): [CommonOptions, Hooks, finish: (result: Result) => ScoredRun] {
+  const { algorithm, evaluations, seed, onError, stall } = job;
+  const known = job.known as CommonOptions['known'];
+  const curve = job.curve && canScore(job.indicators[0], job) ? new Curve(job) : undefined;
+  const warnings: string[] = [];
   const finish = (result: Result): ScoredRun => {
     const scores = job.indicators
       .filter((indicator) => canScore(indicator, job))
       .map((indicator) => [indicator, score(indicator, feasiblePoints(result), job, seed)] as const);
-    curve?.push([result.evaluations, scores[0][1]]);
-    return { result, indicators: Object.fromEntries(scores), curve };
+    curve?.points.push([result.evaluations, scores[0][1]]);
+    const elapsedMs = result.elapsedMs - (curve?.spentMs ?? 0);
+    return { result, indicators: Object.fromEntries(scores), curve: curve?.points, elapsedMs, warnings };
   };
   return [
-    { algorithm, evaluations, seed, onError, onGeneration: curve && followIndicator(job, curve) },
+    { algorithm, evaluations, seed, onError, known, stall, onGeneration: curve?.follow },
+    { onWarning: (text) => warnings.push(text) },
     finish,
   ];
 }
 
 /** What the job leaves out of its yardstick comes from the problem's true front. */
 export function runBenchmarkJob(problem: Benchmark, job: Job): ScoredRun {
-  const [options, finish] = prepare({ ...benchmarkYardstick(problem), ...job });
-  return finish(optimize({ ...options, problem }));
+  const [options, hooks, finish] = prepare({ ...benchmarkYardstick(problem), ...job });
+  return finish(optimizeWith({ ...options, problem }, hooks));
 }
 
 /** The problem's `evaluate` may return a promise. */
 export async function runOwnJob(problem: OwnProblem, job: Job): Promise<ScoredRun> {
-  const [options, finish] = prepare(job);
-  return finish(await optimizeAsync({ ...options, problem }));
+  const [options, hooks, finish] = prepare(job);
+  const { evaluationTimeoutMs } = job;
+  return finish(await optimizeAsyncWith({ ...options, problem, evaluationTimeoutMs }, hooks));
 }

@@ -13,21 +13,31 @@ export interface RunRecord extends RunName {
   feasible?: boolean;
   /** Null is the infinite distance of a run without a feasible point. */
   indicators: Partial<Record<Indicator, number | null>>;
+  /** Whether the indicators and the curve are of normalised objectives. */
+  normalized?: true;
   elapsedMs: number;
   curve?: [evaluations: number, value: number | null][];
   f: number[][];
   /** Only for users' problems: a built-in one gives them again from the seed, in less time than reading takes. */
   x?: number[][];
   g?: number[][];
+  /** Only for problems by name. */
+  designs?: object[];
 }
 
+/** A finished run's line of runs.jsonl, with what the library warned of, or else why the run failed. */
+export type Outcome = { line: string; warnings: string[] } | { error: string };
+
+/** Takes the outcome of a run, by its number. */
+export type Settle = (number: number, outcome: Outcome) => void;
+
 export function revisionsOfRun({ problem, algorithm }: StudyJob, failures: number): Revisions | undefined {
-  const revisions = revisionOf(problem.benchmark?.name, failures > 0 ? algorithm.options.name : '');
+  const revisions = revisionOf(problem.benchmark?.name, algorithm.options.name ?? '', failures > 0);
   return revisions.problem > 1 || revisions.algorithm > 1 ? revisions : undefined;
 }
 
-export function formatRecord(job: StudyJob, { result, indicators, curve }: ScoredRun): string {
-  const { evaluations, failures, feasible, elapsedMs, f, x, g } = result;
+export function formatRecord(job: StudyJob, { result, indicators, curve, elapsedMs }: ScoredRun): string {
+  const { evaluations, failures, feasible, f, x, g } = result;
   return JSON.stringify({
     ...nameOf(job),
     revisions: revisionsOfRun(job, failures),
@@ -35,10 +45,12 @@ export function formatRecord(job: StudyJob, { result, indicators, curve }: Score
     failures,
     feasible,
     indicators,
+    normalized: job.problem.corners && true,
     elapsedMs: Number(elapsedMs.toFixed(3)),
     curve,
     f,
     ...(job.problem.module && { x, g }),
+    ...('limits' in result.options.problem && { designs: result.designs }),
   });
 }
 

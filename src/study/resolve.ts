@@ -1,28 +1,35 @@
 // From a checked plan to a design: opens its modules and files, and tries each algorithm on each problem.
 
 import { basename, resolve } from 'node:path';
-import { defaultSamples, referenceOfFront } from '../analysis/scoring.js';
-import { parsePoints } from '../files/index.js';
-import { fingerprintModule } from '../host/fingerprint.js';
+import { defaultSamples, normalizedYardstick, referenceOfFront } from '../analysis/scoring.js';
+import { readKnown } from '../files/known.js';
+import { cornersOf } from '../files/normalize.js';
+import { isProblemFile, readProblemFile } from '../host/modules.js';
+import { readFileAs } from '../host/read.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { resolveBenchmark } from '../problems/catalogue.js';
 import { createProblem } from '../problems/index.js';
 import { referenceBeyond } from '../problems/yardsticks.js';
 import { resolveRun } from '../run/options.js';
-import type { Design, DesignAlgorithm, DesignProblem } from './design.js';
-import type { Benchmark } from './job.js';
+import { resolveProblem } from '../run/problem.js';
+import type { Fields } from './changes.js';
+import type { Design, DesignAlgorithm, DesignProblem, ModuleIdentity } from './design.js';
+import { fillPath, type OutsideResults, readFronts, readOutsideResults } from './outside.js';
 import type { CheckedPlan } from './plan.js';
-import { readUsersFile } from './plan-file.js';
+import type { CheckedAlgorithm, CheckedProblem } from './plan-entries.js';
+import type { ModuleFile } from './study-worker.js';
 import type { StudyThreads } from './threads.js';
-
-type Entry = CheckedPlan['problems'][number];
-type Source = Pick<DesignProblem, 'benchmark' | 'module'> & { description: object };
 
 export interface ResolvedPlan {
   design: Design;
-  /** By fingerprint. */
-  modulePaths: Map<string, string>;
+  fields: Fields;
+  /** By the label that the plan gives them. */
+  outside: Map<string, OutsideResults>;
+  /** What was left out of the plan's files or assumed of them. */
+  notes: string[];
 }
+
+type Source = Pick<DesignProblem, 'benchmark' | 'module' | 'definition'> & { description: object };
 
 async function atField<T>(field: string, action: () => T): Promise<Awaited<T>> {
   try {
@@ -30,32 +37,6 @@ async function atField<T>(field: string, action: () => T): Promise<Awaited<T>> {
   } catch (error) {
     throw new InputError(`${field}: ${messageOf(error)}`, { cause: error });
   }
-}
-
-function readFront(path: string): number[][] {
-  const { sets } = parsePoints(readUsersFile(path));
-  if (sets.length !== 1)
-    throw new InputError(`the file must hold one set of points; it holds ${sets.length}`);
-  return sets[0];
-}
-
-function checkPairs(
-  source: Source,
-  entry: Entry,
-  path: string,
-  algorithms: DesignAlgorithm[],
-): ReturnType<typeof resolveRun> {
-  const runs = algorithms.map(({ options }, index) => {
-    try {
-      return resolveRun({ problem: source.description, algorithm: options, evaluations: entry.evaluations });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const field = `algorithms[${index}]`;
-      if (!/^algorithm\b/.test(error.message)) throw new InputError(`${error.message} (${field} on ${path})`);
-      throw new InputError(`${error.message.replace(/^algorithm/, field)} (on ${path}, ${entry.label})`);
-    }
-  });
-  return runs[0];
 }
 
 function checkWidth(field: string, values: number[] | undefined, objectives: number): void {
@@ -66,71 +47,165 @@ function checkWidth(field: string, values: number[] | undefined, objectives: num
   }
 }
 
-function defaultReference(
-  benchmark: Benchmark | undefined,
-  front: number[][] | undefined,
-  maximize: boolean[],
-): number[] | undefined {
-  if (benchmark === undefined) return front && referenceOfFront(front, maximize);
-  const { ideal, nadir } = createProblem(benchmark);
-  return referenceBeyond(ideal, nadir);
+function yardstickOf(
+  { benchmark, front, maximize }: DesignProblem,
+  reference: number[] | undefined,
+  normalize: boolean,
+): Pick<DesignProblem, 'reference' | 'corners'> {
+  const truth = benchmark && createProblem(benchmark);
+  if (normalize) {
+    const corners = front ? cornersOf(front, maximize) : truth;
+    // Without either, the report normalises by the front that it pools.
+    return corners ? normalizedYardstick(corners, maximize, reference) : {};
+  }
+  const usual = truth
+    ? referenceBeyond(truth.ideal, truth.nadir)
+    : front && referenceOfFront(front, maximize);
+  return { reference: reference ?? usual };
+}
+
+class Resolver {
+  readonly notes: string[] = [];
+
+  constructor(
+    readonly plan: CheckedPlan,
+    readonly directory: string,
+    readonly threads: StudyThreads,
+  ) {}
+
+  async algorithm({ field, label, name, module, options }: CheckedAlgorithm): Promise<DesignAlgorithm> {
+    if (module === undefined) return { label, options: { name, ...options } };
+    const { timeLimitMs } = this.plan.problems[0];
+    const opened = await atField(`${field}.module`, () => this.#openModule(module, 'algorithm', timeLimitMs));
+    return { label, module: opened.module, options };
+  }
+
+  async problem(entry: CheckedProblem, algorithms: [string, DesignAlgorithm][]): Promise<DesignProblem> {
+    const { field, label, evaluations = 0, onError, stall, evaluationTimeoutMs, timeLimitMs, known } = entry;
+    const { description, ...source } = await this.#openProblem(entry);
+    for (const algorithm of algorithms) await this.#checkPair(description, entry, ...algorithm);
+    const resolved = resolveProblem(description);
+    const { objectives, objectiveNames, maximize } = resolved;
+    const problem: DesignProblem = {
+      label,
+      ...source,
+      evaluations,
+      onError,
+      stall,
+      evaluationTimeoutMs,
+      timeLimitMs,
+      objectiveNames,
+      maximize,
+      hypervolumeSamples: this.plan.hypervolumeSamples ?? defaultSamples(objectives),
+    };
+    problem.front = await atField(`${field}.front`, () => this.#readFront(entry.front, problem));
+    checkWidth(`${field}.reference`, entry.reference, objectives);
+    for (const [row, point] of problem.front?.entries() ?? [])
+      checkWidth(`${field}.front[${row}]`, point, objectives);
+    if (known !== undefined)
+      problem.known = await atField(`${field}.known`, () => this.#readKnown(known, problem, resolved));
+    return { ...problem, ...yardstickOf(problem, entry.reference, this.plan.normalize) };
+  }
+
+  async #openModule(
+    written: string,
+    kind: ModuleFile['kind'],
+    timeLimitMs?: number,
+  ): Promise<{ module: ModuleIdentity; description?: object }> {
+    const path = resolve(this.directory, written);
+    const { fingerprint, description } = await this.threads.open(path, kind, timeLimitMs);
+    return { module: { name: basename(path), fingerprint }, description };
+  }
+
+  async #openProblem(entry: CheckedProblem): Promise<Source> {
+    const { field, module: written, name, objectives, variables, position } = entry;
+    if (written === undefined) {
+      const { spec } = resolveBenchmark({ name, objectives, variables, position }, field);
+      return { benchmark: spec, description: spec };
+    }
+    return atField(`${field}.module`, async () => {
+      const { module, description = {} } = await this.#openModule(written, 'problem', entry.timeLimitMs);
+      const content = isProblemFile(written) ? readProblemFile(resolve(this.directory, written)) : {};
+      return { module, description, definition: content.formulas === undefined ? undefined : content };
+    });
+  }
+
+  async #checkPair(
+    problem: object,
+    entry: CheckedProblem,
+    field: string,
+    algorithm: DesignAlgorithm,
+  ): Promise<void> {
+    const { evaluations = 0 } = entry;
+    try {
+      if (algorithm.module) await this.threads.checkPair({ problem, algorithm, evaluations });
+      else resolveRun({ problem, algorithm: algorithm.options, evaluations });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (!/^algorithm\b/.test(error.message))
+        throw new InputError(`${error.message} (${field} on ${entry.field})`);
+      throw new InputError(
+        `${error.message.replace(/^algorithm/, field)} (on ${entry.field}, ${entry.label})`,
+      );
+    }
+  }
+
+  #readFront(front: CheckedProblem['front'], problem: DesignProblem): number[][] | undefined {
+    if (typeof front !== 'string') return front;
+    const path = fillPath(front, problem);
+    const { sets, notes } = readFronts(resolve(this.directory, path), problem);
+    if (sets.length !== 1 || sets[0].length === 0) {
+      throw new InputError(
+        `${path} must hold one set of points; it holds ${sets.filter((set) => set.length).length}`,
+      );
+    }
+    this.notes.push(...notes.map((note) => `${path}: ${note}.`));
+    return sets[0];
+  }
+
+  #readKnown(
+    written: string,
+    problem: DesignProblem,
+    resolved: ReturnType<typeof resolveProblem>,
+  ): DesignProblem['known'] {
+    const path = fillPath(written, problem);
+    const { designs, notes } = readFileAs(resolve(this.directory, path), (bytes) =>
+      readKnown(bytes, resolved.description),
+    );
+    this.notes.push(...notes.map((note) => `${path}: ${note}.`));
+    return designs;
+  }
 }
 
 /** Paths in the plan are relative to `directory`. */
 export async function resolvePlan(
   plan: CheckedPlan,
   directory: string,
-  pool: StudyThreads,
+  threads: StudyThreads,
 ): Promise<ResolvedPlan> {
-  const modulePaths = new Map<string, string>();
-  const algorithms = plan.algorithms.map(({ label, ...options }) => ({
-    label,
-    options: options,
-  }));
-
-  async function openModule(path: string): Promise<Source> {
-    const fingerprint = fingerprintModule(path);
-    modulePaths.set(fingerprint, path);
-    const description = await pool.run('describeModule', { path, fingerprint });
-    return { module: { name: basename(path), fingerprint }, description };
+  const resolver = new Resolver(plan, directory, threads);
+  const algorithms: [field: string, DesignAlgorithm][] = [];
+  for (const entry of plan.algorithms) {
+    if (entry.results === undefined) algorithms.push([entry.field, await resolver.algorithm(entry)]);
   }
-
-  function openBenchmark({ name, objectives, variables, position }: Entry, path: string): Source {
-    const { spec } = resolveBenchmark({ name, objectives, variables, position }, path);
-    return { benchmark: spec, description: spec };
-  }
-
   const problems: DesignProblem[] = [];
-  for (const [index, entry] of plan.problems.entries()) {
-    const path = `problems[${index}]`;
-    const { module, front: given } = entry;
-    const source = module
-      ? await atField(`${path}.module`, () => openModule(resolve(directory, module)))
-      : openBenchmark(entry, path);
-    const { objectives, objectiveNames, maximize } = checkPairs(source, entry, path, algorithms).problem;
-    const front =
-      typeof given === 'string'
-        ? await atField(`${path}.front, ${given}`, () => readFront(resolve(directory, given)))
-        : given;
-    checkWidth(`${path}.reference`, entry.reference, objectives);
-    for (const [row, point] of front?.entries() ?? []) checkWidth(`${path}.front[${row}]`, point, objectives);
-    problems.push({
-      label: entry.label,
-      benchmark: source.benchmark,
-      module: source.module,
-      evaluations: entry.evaluations,
-      onError: entry.onError,
-      objectiveNames,
-      maximize,
-      reference: entry.reference ?? defaultReference(source.benchmark, front, maximize),
-      hypervolumeSamples: plan.hypervolumeSamples ?? defaultSamples(objectives),
-      front,
-    });
+  for (const entry of plan.problems) problems.push(await resolver.problem(entry, algorithms));
+  const outside = new Map<string, OutsideResults>();
+  for (const { field, label, results, options } of plan.algorithms) {
+    if (results === undefined) continue;
+    const read = (): OutsideResults => readOutsideResults(results, options, directory, problems);
+    outside.set(label, await atField(`${field}.results`, read));
   }
   const { indicators, firstSeed, runs } = plan;
-  // Through JSON, so that it equals its stored copy and what a queue delivers.
+  const design = { problems, algorithms: algorithms.map(([, each]) => each), indicators, firstSeed, runs };
   return {
-    design: JSON.parse(JSON.stringify({ problems, algorithms, indicators, firstSeed, runs })),
-    modulePaths,
+    // Through JSON, so that it equals its stored copy and what a queue delivers.
+    design: JSON.parse(JSON.stringify(design)),
+    fields: {
+      problems: plan.problems.map(({ field }) => field),
+      algorithms: algorithms.map(([field]) => field),
+    },
+    outside,
+    notes: resolver.notes,
   };
 }

@@ -109,6 +109,3 @@ export class RunLog {
     closeSync(this.#file);
   }
 }
-
-/** Takes the stored line of a run, by its number, or the reason why there is none. */
-export type Settle = (number: number, outcome: string | Error) => void;

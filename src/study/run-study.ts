@@ -1,16 +1,17 @@
 import { dirname, resolve } from 'node:path';
 import * as v from 'valibot';
-import { messageOf } from '../input/errors.js';
+import { printable } from '../host/terminal.js';
 import { callable, check, flag, options as optionsOf, text } from '../input/schema.js';
-import { countRuns, jobAt, nameOf } from './design.js';
-import { withFolder } from './folder.js';
-import { checkPlan, type Plan } from './plan.js';
+import { countRuns, type Design, jobAt, nameOf } from './design.js';
+import { type OpenFolder, withFolder } from './folder.js';
+import { checkPlan } from './plan.js';
 import { readPlanFile } from './plan-file.js';
+import type { Plan, SpeltPlan } from './plan-types.js';
 import { parseAddress } from './queue/connection.js';
+import type { Settle } from './record.js';
 import type { FailedRun, StudyReport } from './report/types.js';
-import { type ResolvedPlan, resolvePlan } from './resolve.js';
-import type { Settle } from './run-log.js';
-import { openStudyThreads, type StudyThreads } from './threads.js';
+import { resolvePlan } from './resolve.js';
+import { StudyThreads } from './threads.js';
 
 export interface StudyProgress {
   /** Runs that are stored, those of earlier calls included. */
@@ -30,7 +31,11 @@ export interface StudyOptions {
   redo?: boolean;
   /** Called once before the first run, and after each. */
   onProgress?: (progress: StudyProgress) => void;
+  /** Gets the names of slow runs, and each of the library's warnings once. By default they go to stderr. */
+  onWarning?: (text: string) => void;
 }
+
+type Warn = (text: string) => void;
 
 const optionsSchema = optionsOf({
   out: text,
@@ -38,75 +43,113 @@ const optionsSchema = optionsOf({
   queue: v.optional(text),
   redo: v.optional(flag, false),
   onProgress: v.optional(callable<(progress: StudyProgress) => void>()),
+  onWarning: v.optional(callable<Warn>()),
 });
 
-function runOnThreads(
-  { design, modulePaths }: ResolvedPlan,
-  numbers: Iterable<number>,
+const warnOnConsole: Warn = (text) => console.warn(`pareto-swarm: ${printable(text)}`);
+
+async function runOnThreads(
+  design: Design,
+  numbers: number[],
   settle: Settle,
-  pool: StudyThreads,
+  threads: StudyThreads,
 ): Promise<void> {
+  let next = 0;
   let isOver = false;
-  const work = pool.each(numbers, async (number) => {
-    const job = jobAt(design, number);
-    const modulePath = job.problem.module && modulePaths.get(job.problem.module.fingerprint);
-    const outcome = await pool
-      .run('runStudyJob', { job, modulePath })
-      .catch((error) => new Error(messageOf(error)));
-    if (!isOver) settle(number, outcome);
-  });
-  // After an error the folder is closed, and runs still in flight must not write to it.
-  return work.finally(() => {
+  const lane = async (): Promise<void> => {
+    while (next < numbers.length && !isOver) {
+      const number = numbers[next++];
+      const outcome = await threads.run(jobAt(design, number));
+      if (!isOver) settle(number, outcome);
+    }
+  };
+  try {
+    await Promise.all(Array.from({ length: threads.size }, lane));
+  } finally {
+    // After an error the folder is closed, and runs still in flight must not write to it.
     isOver = true;
-  });
+  }
+}
+
+/** Has `perform` do the runs that the folder lacks, and gives those that failed or were refused. */
+async function complete(
+  design: Design,
+  { log, revised }: OpenFolder,
+  { onProgress, warn }: Pick<StudyOptions, 'onProgress'> & { warn: Warn },
+  perform: (numbers: number[], settle: Settle) => Promise<void>,
+): Promise<FailedRun[]> {
+  const total = countRuns(design);
+  const errors = new Map<number, string>();
+  const missing: number[] = [];
+  for (let number = 0; number < total; number++) {
+    if (log.has(number)) continue;
+    const refusal = revised.reasonToRefuse(jobAt(design, number));
+    if (refusal) errors.set(number, refusal);
+    else missing.push(number);
+  }
+  const warned = new Set<string>();
+  function warnOnce(number: number, text: string): void {
+    // Counts and values differ from run to run, and the warning is the same.
+    const kind = text.replace(/-?\b\d[\d.,]*(?:e[-+]?\d+)?/g, '');
+    if (warned.has(kind)) return;
+    warned.add(kind);
+    const { problem, algorithm } = jobAt(design, number);
+    warn(`${algorithm.label} on ${problem.label}: ${text}`);
+  }
+  const reportProgress = (): void => onProgress?.({ done: log.count, failed: errors.size, total });
+  const settle: Settle = (number, outcome) => {
+    if ('error' in outcome) {
+      errors.set(number, outcome.error);
+    } else {
+      log.append(number, outcome.line);
+      for (const text of outcome.warnings) warnOnce(number, text);
+    }
+    reportProgress();
+  };
+  reportProgress();
+  if (missing.length > 0) await perform(missing, settle);
+  return [...errors]
+    .sort(([a], [b]) => a - b)
+    .map(([number, error]) => ({ ...nameOf(jobAt(design, number)), error }));
 }
 
 /**
  * Runs what `out` lacks of the plan, and writes the report there. `plan` is a plan or the path of its JSON
  * file. Paths in it are relative to that file, or else to the working directory.
  */
-export async function runStudy(plan: Plan | string, options: StudyOptions): Promise<StudyReport> {
-  const { out, workers, queue, redo, onProgress } = check(optionsSchema, options ?? {});
+export async function runStudy<
+  const Problem extends Plan['problems'][number],
+  const Algorithm extends Plan['algorithms'][number],
+>(plan: SpeltPlan<Problem, Algorithm> | string, options: StudyOptions): Promise<StudyReport> {
+  const {
+    out,
+    workers,
+    queue,
+    redo,
+    onProgress,
+    onWarning: warn = warnOnConsole,
+  } = check(optionsSchema, options ?? {});
   if (queue !== undefined) parseAddress(queue);
   const checked = checkPlan(typeof plan === 'string' ? readPlanFile(plan) : plan);
-  const pool = openStudyThreads(workers);
+  const threads = new StudyThreads(workers, warn);
   try {
     const resolved = await resolvePlan(
       checked,
       typeof plan === 'string' ? dirname(resolve(plan)) : '.',
-      pool,
+      threads,
     );
     const { design } = resolved;
-    return await withFolder(out, design, redo, async ({ log, revised }) => {
-      const total = countRuns(design);
-      const errors = new Map<number, string>();
-      const reportProgress = (): void => onProgress?.({ done: log.count, failed: errors.size, total });
-      const settle: Settle = (number, outcome) => {
-        if (outcome instanceof Error) errors.set(number, outcome.message);
-        else log.append(number, outcome);
-        reportProgress();
-      };
-      const missing: number[] = [];
-      for (let number = 0; number < total; number++) {
-        if (log.has(number)) continue;
-        const refusal = revised.reasonToRefuse(jobAt(design, number));
-        if (refusal) errors.set(number, refusal);
-        else missing.push(number);
-      }
-      reportProgress();
-      if (queue === undefined) {
-        await runOnThreads(resolved, missing, settle, pool);
-      } else if (missing.length > 0) {
+    return await withFolder(out, resolved, redo, async (folder) => {
+      const failed = await complete(design, folder, { onProgress, warn }, async (numbers, settle) => {
+        if (queue === undefined) return runOnThreads(design, numbers, settle, threads);
         const { runOnQueue } = await import('./queue/submit.js');
-        await runOnQueue(design, missing.values(), settle, { url: queue, folder: resolve(out) });
-      }
-      const failed = [...errors]
-        .sort(([a], [b]) => a - b)
-        .map(([number, error]): FailedRun => ({ ...nameOf(jobAt(design, number)), error }));
+        return runOnQueue(design, numbers, settle, { url: queue, folder: resolve(out), warn });
+      });
+      await threads.close();
       const { writeReport } = await import('./report/write.js');
-      return writeReport(out, checked, design, log, failed, revised.notes);
+      return writeReport(out, checked, resolved, folder, failed);
     });
   } finally {
-    await pool.close();
+    await threads.close();
   }
 }

@@ -1,49 +1,86 @@
-// What a thread of the pool can be asked to do. Built to dist/node/study-worker.js.
+// What a study's thread can be asked to do. Users' code never runs on the main thread, whose imports go stale.
 import { Console } from 'node:console';
+import { isOwnAlgorithm, withOptions } from '../algorithms/own/resolve.js';
 import { fingerprintModule } from '../host/fingerprint.js';
-import { loadProblem } from '../host/modules.js';
-import { InputError } from '../input/errors.js';
+import { isProblemFile, loadAlgorithm, loadExport, loadProblem } from '../host/modules.js';
+import { InputError, messageOf } from '../input/errors.js';
+import { resolveRun } from '../run/options.js';
 import { resolveProblem } from '../run/problem.js';
-import type { StudyJob } from './design.js';
-import { type AlgorithmSpec, type Benchmark, type OwnProblem, runBenchmarkJob, runOwnJob } from './job.js';
-import { formatRecord } from './record.js';
+import type { DesignAlgorithm, ModuleIdentity, StudyJob } from './design.js';
+import { type AlgorithmSpec, type OwnProblem, runBenchmarkJob, runOwnJob } from './job.js';
+import { formatRecord, type Outcome } from './record.js';
+
+export interface ModuleFile {
+  path: string;
+  fingerprint: string;
+  /** Left out where it may be either. */
+  kind?: 'problem' | 'algorithm';
+}
 
 // Stdout belongs to the report, whatever a user's module logs.
 globalThis.console = new Console(process.stderr);
 
-const loaded = new Map<string, OwnProblem>();
+const loaded = new Map<string, { file: ModuleFile; value: object }>();
 
-async function loadUnchanged(path: string, fingerprint: string): Promise<OwnProblem> {
-  let problem = loaded.get(fingerprint);
-  if (problem === undefined) {
-    if (fingerprintModule(path) !== fingerprint) throw new InputError(`${path} was edited while in use`);
-    problem = await loadProblem(path);
-    loaded.set(fingerprint, problem);
-  }
-  return problem;
+function refuseEdits({ path, fingerprint }: ModuleFile): void {
+  if (fingerprintModule(path) !== fingerprint) throw new InputError(`${path} was edited while in use`);
 }
 
-/** The problem without its functions. Users' code never runs on the main thread, whose imports go stale. */
-export async function describeModule(input: { path: string; fingerprint: string }): Promise<object> {
-  const problem = await loadUnchanged(input.path, input.fingerprint);
-  const { description, source } = resolveProblem(problem);
+function loadAs({ path, kind }: ModuleFile): Promise<object> {
+  if (kind === 'algorithm') return loadAlgorithm(path);
+  return kind === 'problem' || isProblemFile(path)
+    ? loadProblem(path)
+    : loadExport(path, 'problem', 'algorithm');
+}
+
+/** Comes before any task that uses these files. */
+export async function load(files: ModuleFile[]): Promise<void> {
+  for (const file of files) {
+    refuseEdits(file);
+    loaded.set(file.fingerprint, { file, value: await loadAs(file) });
+  }
+}
+
+const exportOf = ({ fingerprint }: Pick<ModuleIdentity, 'fingerprint'>): unknown =>
+  loaded.get(fingerprint)?.value;
+
+/** A problem without its functions. An algorithm gives nothing, as it can be checked only on a problem. */
+export function describe(file: ModuleFile): object | undefined {
+  if (file.kind !== 'problem' && isOwnAlgorithm(exportOf(file))) return undefined;
+  if (file.kind === 'algorithm') {
+    throw new InputError(`${file.path} must export its algorithm: export default { name, defaults, create }`);
+  }
+  const { description, source } = resolveProblem(exportOf(file));
   if (source && !source.evaluate && !source.evaluateBatch) {
     throw new InputError('problem needs an evaluate or an evaluateBatch function');
   }
   return description;
 }
 
-/** The run's line of runs.jsonl, written here to spare the main thread. */
-export async function runStudyJob({
-  job,
-  modulePath,
-}: {
-  job: StudyJob;
-  modulePath?: string;
-}): Promise<string> {
-  const { label, benchmark, module, objectiveNames, ...settings } = job.problem;
-  const run = { ...job, ...settings, algorithm: job.algorithm.options as AlgorithmSpec };
-  if (module === undefined) return formatRecord(job, runBenchmarkJob(benchmark as Benchmark, run));
-  const problem = await loadUnchanged(String(modulePath), module.fingerprint);
-  return formatRecord(job, await runOwnJob(problem, run));
+function algorithmOf({ module, options }: DesignAlgorithm): AlgorithmSpec {
+  if (module === undefined) return options as AlgorithmSpec;
+  const algorithm = exportOf(module);
+  if (!isOwnAlgorithm(algorithm)) throw new InputError(`${module.name} is no algorithm`);
+  return withOptions(algorithm, options);
+}
+
+/** Throws if a user's algorithm and its options do not suit the problem. */
+export function checkPair(pair: { problem: object; algorithm: DesignAlgorithm; evaluations: number }): void {
+  resolveRun({ ...pair, algorithm: algorithmOf(pair.algorithm) });
+}
+
+/** The line is written here to spare the main thread. A throw comes back as data: only a crash spoils the thread. */
+export async function runStudyJob(job: StudyJob): Promise<Outcome> {
+  const { benchmark, module, definition } = job.problem;
+  try {
+    const run = { ...job, ...job.problem, algorithm: algorithmOf(job.algorithm) };
+    const scored = benchmark
+      ? runBenchmarkJob(benchmark, run)
+      : await runOwnJob((definition ?? (module && exportOf(module))) as OwnProblem, run);
+    // A module is read once, but a command's scripts at every evaluation.
+    for (const { file } of loaded.values()) if (isProblemFile(file.path)) refuseEdits(file);
+    return { line: formatRecord(job, scored), warnings: scored.warnings };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
 }

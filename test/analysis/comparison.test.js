@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { compare } from '../../src/analysis/comparison.js';
-import { comparisonTable } from '../../src/analysis/table.js';
+import { comparisonTable, effectSizeTable } from '../../src/analysis/table.js';
 
 const low = [1, 2, 3, 4, 5];
 const middle = [11, 12, 13, 14, 15];
@@ -63,4 +63,33 @@ test('the table shows centre, spread, marks, totals and ranks', () => {
     ['Friedman rank', '1.00', '2.00'],
   ]);
   expect(comparisonTable(comparison, 'median').rows[0][1]).toEqual({ text: '3.000e+0 (2.0e+0)', best: true });
+});
+
+test('each table is ranked by the statistic that it shows', () => {
+  const skewed = [1, 2, 3, 4, 1000];
+  const comparison = compare(samplesOf('igd', [skewed, middle], [skewed, high]));
+  const footerOf = (statistic) =>
+    comparisonTable(comparison, statistic).footer.map((row) => row.slice(1).map(({ text }) => text));
+  expect(footerOf('mean')).toEqual([
+    ['control', '0 / 2 / 0'],
+    ['2.00', '1.00'],
+  ]);
+  expect(footerOf('median')).toEqual([
+    ['control', '0 / 2 / 0'],
+    ['1.00', '2.00'],
+  ]);
+});
+
+test('an effect size above one half means better than the control, on any indicator', () => {
+  const values = [low, [0, 2, 3], [3, 3], high, []];
+  expect(column(compare(samplesOf('hypervolume', values)), 'a12')).toEqual([null, 4 / 15, 0.5, 1, null]);
+  const { header, rows } = effectSizeTable(compare(samplesOf('igd', values)));
+  expect(header).toEqual(['Problem', 'b', 'c', 'd', 'e']);
+  expect(rows[0].map(({ text }) => text)).toEqual([
+    'p0',
+    '0.73 large',
+    '0.50 negligible',
+    '0.00 large',
+    'n/a',
+  ]);
 });

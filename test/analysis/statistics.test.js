@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { friedmanTest, holmAdjust, rankSumTest, welchTest } from '../../src/analysis/statistics.js';
+import {
+  criticalDifference,
+  friedmanTest,
+  groupsWithin,
+  holmAdjust,
+  rankSumTest,
+  varghaDelaney,
+  welchTest,
+} from '../../src/analysis/statistics.js';
 import { summarize } from '../../src/analysis/summary.js';
 
 // Values from SciPy 1.17.1, confirmed by R 4.2.2.
@@ -67,4 +75,46 @@ test('equal values have no spread, although their sum is rounded', () => {
 
 test('the median survives a minority of infinite values', () => {
   expect(summarize([1, 2, Infinity])).toMatchObject({ mean: Infinity, median: 2 });
+});
+
+test('A12 is the share of all pairs that the first sample wins, ties counting half', () => {
+  const sample = fc.array(fc.constantFrom(0, 1, 2, 3.5, Infinity), { minLength: 1, maxLength: 9 });
+  const property = fc.property(sample, sample, (a, b) => {
+    const wins = a.flatMap((x) => b.map((y) => (x > y ? 1 : x === y ? 0.5 : 0)));
+    expect(varghaDelaney(a, b)).toBe(wins.reduce((sum, win) => sum + win) / wins.length);
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+// The quantiles are SciPy 1.17's studentized_range.ppf(1 - alpha, k, inf).
+test.each([
+  [2, 0.05, 2.77180765],
+  [3, 0.05, 3.31449316],
+  [5, 0.1, 3.47828055],
+  [10, 0.05, 4.47412422],
+  [12, 0.01, 5.29019558],
+  [50, 0.001, 6.94058499],
+])('the critical difference of %i algorithms at %f follows from the studentised range', (k, alpha, range) => {
+  expect(criticalDifference(k, 14, alpha)).toBeCloseTo(
+    (range / Math.SQRT2) * Math.sqrt((k * (k + 1)) / (6 * 14)),
+    6,
+  );
+});
+
+test('the bars of the diagram are the largest sets in which no two ranks differ', () => {
+  const ranks = fc.uniqueArray(fc.integer({ min: 1, max: 12 }), { minLength: 2, maxLength: 6 });
+  const property = fc.property(ranks, fc.integer({ min: 1, max: 8 }), (values, difference) => {
+    const subsets = Array.from({ length: 2 ** values.length }, (_, mask) =>
+      values.filter((_, i) => (mask >> i) & 1),
+    );
+    const alike = subsets.filter(
+      (set) => set.length > 1 && set.every((a) => set.every((b) => a - b < difference)),
+    );
+    const largest = alike.filter(
+      (set) => !alike.some((other) => other !== set && set.every((a) => other.includes(a))),
+    );
+    const bars = largest.map((set) => [Math.min(...set), Math.max(...set)]).sort(([a], [b]) => a - b);
+    expect(groupsWithin(values, difference)).toEqual(bars);
+  });
+  fc.assert(property, { seed: 1 });
 });

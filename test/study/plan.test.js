@@ -30,10 +30,7 @@ test.each([
     { problems: [{ name: 'zdt1', front: [[0, 1], [1]] }] },
     /^problems\[0\].front\[1\] must have one value per/,
   ],
-  [
-    { problems: [{ name: 'zdt1', front: 'absent.csv' }] },
-    /^problems\[0\].front, absent.csv: there is no such file/,
-  ],
+  [{ problems: [{ name: 'zdt1', front: 'absent.csv' }] }, /^problems\[0\].front: .*absent.csv: no such file/],
   [{ problems: [{ name: 'zdt1', label: 'two\nlines' }] }, /^problems\[0\].label must be one line/],
   [{ problems: ['./absent.mjs'] }, /^problems\[0\].module: there is no file/],
   [{ problems: ['./broken.mjs'] }, /^problems\[0\].module: .*objectives/],
@@ -45,6 +42,19 @@ test.each([
   [{ algorithms: [{ name: 'nsga2', populaton: 10 }] }, /^algorithms\[0\].populaton is not a known option/],
   [{ indicators: ['igd', 'hypervolum'] }, /^indicators\[1\] "hypervolum" is unknown/],
   [{ control: 'cpso' }, /^control "cpso" is not among the algorithms/],
+  [{ problems: ['zdt', 'ZDT2'] }, /^problems\[1\] repeats problems\[0\], "zdt2"/],
+  [
+    { problems: ['wfg', { name: 'zdt', objectives: [2, 3] }] },
+    /^problems\[1\].objectives must be 2 for zdt1/,
+  ],
+  [{ problems: [{ name: 'wfg', objectives: [] }] }, /^problems\[0\].objectives must not be empty/],
+  [{ problems: ['zdt1'], objectives: 3 }, /^objectives applies to DTLZ and WFG/],
+  [{ problems: ['wfg'], objectives: [2, 3], runs: 30_000 }, /^runs × problems × algorithms .* 1080000/],
+  [{ timeLimitMs: 0 }, /^timeLimitMs must be/],
+  [{ algorithms: [{ results: '*.csv' }] }, /^algorithms\[0\].label is required/],
+  [{ algorithms: [{ label: 'a', results: '*.csv', column: [1] }] }, /^algorithms\[0\].column .*"columns"/],
+  [{ algorithms: [{ name: 'nsga2', module: './mine.mjs' }] }, /^algorithms\[0\].name is for built-in/],
+  [{ algorithms: ['./absent.mjs'] }, /^algorithms\[0\].module: there is no file/],
   [{ alpha: 5 }, /^alpha must be above 0 and below 1/],
 ])('a plan with %j is refused before anything is stored', async (change, message) => {
   const files = {
@@ -73,6 +83,47 @@ test('labels tell sizes and options apart', () => {
   expect(algorithms.map(({ label }) => label)).toEqual(['cmpso', 'nsga2 population=20']);
 });
 
+test('a family and a list of objectives are spelt out, and names take any letter case', () => {
+  const plan = checkPlan({
+    problems: [
+      'ZDT',
+      { name: 'Dtlz2', objectives: [3, 10] },
+      'WELDEDBEAM',
+      'wfg4',
+      { name: 'uf', label: 'cec' },
+    ],
+    algorithms: [
+      'NSGA2',
+      { name: 'Smpso', archive: 20 },
+      './my/Mine.mjs',
+      { module: 'mine.mjs', weight: 0.7 },
+    ],
+    objectives: [5],
+    evaluations: 100,
+    indicators: ['IGD', 'igdplus'],
+    test: 'Welch',
+    control: 'Nsga2',
+  });
+  const labels = plan.problems.map(({ label }) => label);
+  expect(labels.slice(0, 10).join()).toBe(
+    'zdt1,zdt2,zdt3,zdt4,zdt6,dtlz2 M=3,dtlz2 M=10,weldedBeam,wfg4 M=5,cec uf1',
+  );
+  expect(plan.problems.at(-1)).toMatchObject({ name: 'uf10', label: 'cec uf10', field: 'problems[4]' });
+  expect(plan.algorithms.map(({ label }) => label)).toEqual([
+    'nsga2',
+    'smpso archive=20',
+    'Mine',
+    'mine weight=0.7',
+  ]);
+  expect(plan).toMatchObject({ indicators: ['igd', 'igdPlus'], test: 'welch', control: 'nsga2' });
+});
+
+test('an algorithm object in a plan is told to become a module', () => {
+  expect(() => checkPlan({ ...SMALL_PLAN, algorithms: [{ name: 'mine', create() {} }] })).toThrow(
+    /^algorithms\[0\] holds a function.*module/,
+  );
+});
+
 const written = JSON.stringify({ ...SMALL_PLAN, title: 'Träger {"a": 1, "a": 2}' }, null, 2);
 
 test.each([
@@ -83,10 +134,10 @@ test.each([
 });
 
 test.each([
-  ['{\n"runs": 3,\n}', /not JSON.* line 3/],
-  ['{"runs": 3,\n"problems": [{"runs": 1}],\n"runs": 5}', /line 3 repeats the key "runs"/],
+  ['{\n"runs": 3,\n}', /not valid JSON at line 2/],
+  ['{"runs": 3,\n"problems": [{"runs": 1}],\n"runs": 5}', /plan.runs is repeated at line 3/],
   [Buffer.from(written, 'latin1'), /not UTF-8/],
-  ['', /not JSON/],
+  ['', /not valid JSON/],
 ])('a plan file that is in doubt is refused with the cause (%#)', (content, message) => {
   expect(() => readPlanFile(setUp({}, { 'plan.json': content }).planPath)).toThrow(message);
 });

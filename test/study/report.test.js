@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
@@ -8,7 +8,7 @@ import { escapeLatex } from '../../src/study/report/latex.js';
 import { markdownTable } from '../../src/study/report/markdown.js';
 import { terminalTable } from '../../src/study/report/terminal.js';
 import { runCli } from '../support/cli.js';
-import { problemModule, SMALL_PLAN, setUp } from './support.js';
+import { problemModule, SMALL_PLAN, setUp, storedLines } from './support.js';
 
 function report(plan, files) {
   const { command, out } = setUp(plan, files);
@@ -16,11 +16,20 @@ function report(plan, files) {
   expect(status).toBe(0);
   const read = (name) => readFileSync(join(out, name), 'utf8');
   const readCsv = (name) => Papa.parse(read(name).trim(), { header: true, dynamicTyping: true }).data;
-  return { stdout, read, readCsv };
+  return { stdout, read, readCsv, out };
+}
+
+function groupTimes(lines) {
+  const groups = new Map();
+  for (const { problem, algorithm, elapsedMs } of lines.map((line) => JSON.parse(line))) {
+    const cell = `${algorithm} on ${problem}`;
+    groups.set(cell, [...(groups.get(cell) ?? []), elapsedMs]);
+  }
+  return groups;
 }
 
 test('all five forms show the same figures, which follow from the runs', () => {
-  const { stdout, read, readCsv } = report({ ...SMALL_PLAN, runs: 5 });
+  const { stdout, read, readCsv, out } = report({ ...SMALL_PLAN, runs: 5 });
   const [summary, runs] = [readCsv('report.csv'), readCsv('runs.csv')];
   expect(summary).toHaveLength(8);
   for (const { indicator, problem, algorithm, mean, sd, median, iqr, p } of summary) {
@@ -33,8 +42,24 @@ test('all five forms show the same figures, which follow from the runs', () => {
       expect(form).toContain(`${formatNumber(median)} (${formatNumber(iqr, 2)})`);
     }
   }
-  // For each of two problems: two box plots, the curves and the fronts.
-  expect(read('report.html').match(/<svg/g)).toHaveLength(8);
+  for (const [cell, times] of groupTimes(storedLines(out))) {
+    const [, lower, median, upper] = times.sort((a, b) => a - b);
+    const text = `${Number(median.toPrecision(3))} (${Number((upper - lower).toPrecision(2))})`;
+    for (const form of [stdout, read('report.md'), read('report.tex'), read('report.html')])
+      expect(form, cell).toContain(text);
+  }
+  const figures = readdirSync(join(out, 'figures'));
+  expect(figures.filter((name) => !name.startsWith('dtlz2-m3_')).sort()).toEqual([
+    'critical-difference_hypervolume.svg',
+    'critical-difference_igd.svg',
+    'zdt1_attainment_cmpso.svg',
+    'zdt1_attainment_nsga2-population20.svg',
+    'zdt1_boxes_hypervolume.svg',
+    'zdt1_boxes_igd.svg',
+    'zdt1_convergence.svg',
+    'zdt1_fronts.svg',
+  ]);
+  expect(read('report.html').match(/<svg/g)).toHaveLength(figures.length);
   expect(read('report.html')).not.toMatch(/<script|<link|<img|\bsrc=|\bhref=|url\((?!#)|@import/);
 });
 

@@ -4,7 +4,7 @@ import { ALGORITHM_NAMES } from '../../dist/index.js';
 import { runStudy } from '../../dist/node/node.js';
 import { problemModule, setUp } from '../study/support.js';
 
-test('the LaTeX report compiles and fits the page, with eight algorithms, awkward names and failed runs', async () => {
+test('the LaTeX report compiles and fits the page, with every algorithm, awkward names and failed runs', async () => {
   const ascii = String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index)).replace(
     /[a-z\d]/gi,
     '',
@@ -22,7 +22,7 @@ test('the LaTeX report compiles and fits the page, with eight algorithms, awkwar
   };
   const broken = problemModule({ evaluate: "() => { throw new Error('C:\\\\undefined\\n{ 100%'); }" });
   const { planPath, out } = setUp(plan, { 'broken.mjs': broken });
-  expect((await runStudy(planPath, { out })).failed).toHaveLength(16);
+  expect((await runStudy(planPath, { out })).failed).toHaveLength(2 * ALGORITHM_NAMES.length);
 
   const flags = ['-interaction=nonstopmode', '-halt-on-error', '-no-shell-escape', 'report.tex'];
   const { error, status, stdout } = spawnSync('pdflatex', flags, { cwd: out, encoding: 'utf8' });

@@ -7,6 +7,10 @@ import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { runStudy } from '../../dist/node/node.js';
 import {
+  algorithmModule,
+  BEAM_COMMAND,
+  BEAM_FORMULAS,
+  BEAM_SCRIPT,
   problemModule,
   SMALL_PLAN,
   setUp,
@@ -47,11 +51,13 @@ async function startRedis(chosenPort) {
   return { port, stop, url: `redis://:${PASSWORD}@127.0.0.1:${port}` };
 }
 
-function openQueue(url) {
+function openRedis(url) {
   const connection = new Redis(url);
   onTestFinished(() => connection.disconnect());
-  return new Queue('pareto-swarm', { connection });
+  return connection;
 }
+
+const openQueue = (url) => new Queue('pareto-swarm', { connection: openRedis(url) });
 
 const startWorker = (url, ...more) => startCli(['worker', '--queue', url, '--workers', '1', ...more]);
 
@@ -68,7 +74,7 @@ test('with two workers, one killed in the middle of a job, each run is stored on
   const stalling = problemModule({
     before:
       "import { existsSync } from 'node:fs';\nconst stalls = existsSync(new URL('stall', import.meta.url));",
-    evaluate: '([x]) => (stalls ? new Promise(() => {}) : [x * x, (x - 2) ** 2])',
+    evaluate: '([x]) => (stalls ? new Promise((wake) => setTimeout(wake, 1e9)) : [x * x, (x - 2) ** 2])',
   });
   const study = setUp({ ...SMALL_PLAN, problems: ['./problem.mjs', 'zdt1'] }, { 'problem.mjs': stalling });
   const elsewhere = setUp({}, { 'copy.mjs': stalling, stall: '' });
@@ -147,4 +153,88 @@ test('a wrong password, and a Redis that goes for good, give errors without the 
   expect(await main.exit).toBe(1);
   expect(main.output).toContain('lost Redis at redis://127.0.0.1');
   expect(main.output + stranger.output).not.toContain(PASSWORD);
+});
+
+test("formulas travel, and a command or an algorithm runs only where the worker's command line names it", async () => {
+  const { url } = await startRedis();
+  const files = {
+    'command.json': JSON.stringify(BEAM_COMMAND),
+    'model.py': BEAM_SCRIPT,
+    'mine.mjs': algorithmModule(),
+  };
+  const study = setUp(
+    {
+      problems: ['formulas.json', 'command.json'],
+      algorithms: ['auto', 'mine.mjs'],
+      runs: 1,
+      evaluations: 10,
+    },
+    { ...files, 'formulas.json': JSON.stringify(BEAM_FORMULAS) },
+  );
+  const stale = setUp({}, { ...files, 'model.py': `${BEAM_SCRIPT}# Older\n` });
+  const first = startWorker(url, '--module', join(stale.folder, 'command.json'));
+  const { failed } = await runStudy(study.planPath, { out: study.out, queue: url });
+  expect(storedRuns(study.out)).toMatchObject([{ problem: 'formulas', algorithm: 'auto' }]);
+  expect(failed.map(({ error }) => /copy of "(.*)"/.exec(error)[1])).toEqual([
+    'mine.mjs',
+    'command.json',
+    'command.json',
+  ]);
+  first.child.kill('SIGINT');
+  await first.exit;
+
+  const copy = setUp({}, files);
+  startWorker(url, '--module', join(copy.folder, 'command.json'), join(copy.folder, 'mine.mjs'));
+  await runStudy(study.planPath, { out: study.out, queue: url });
+  await expectEqualToLocal(study);
+});
+
+test('a large front is sent once, and leaves Redis with the study', async () => {
+  const { url } = await startRedis();
+  const [redis, queue] = [openRedis(url), openQueue(url)];
+  const front = Array.from({ length: 27_000 }, (_, i) => [i / 26_999, 1 - Math.sqrt(i / 26_999)]);
+  const study = setUp({ ...SMALL_PLAN, problems: [{ name: 'zdt1', front }], runs: 10 });
+  const main = startCli([...study.command, '--queue', url]);
+  // By then the study has looked for its problem twice more.
+  await until(async () => /cmdstat_expire:calls=[3-9]/.test(await redis.info('commandstats')));
+  expect(await queue.getWaitingCount()).toBe(20);
+  const received = Number(/total_net_input_bytes:(\d+)/.exec(await redis.info('stats'))[1]);
+  expect(received / JSON.stringify(front).length).toBeLessThan(2);
+  startWorker(url);
+  expect(await main.exit).toBe(0);
+  await expectEqualToLocal(study);
+  expect(await redis.keys('pareto-swarm:problem:*')).toEqual([]);
+});
+
+test.each([
+  ['the wait list', 'bull:pareto-swarm:wait', false],
+  ['the wait list while the study is down', 'bull:pareto-swarm:wait', true],
+  ['the jobs', 'bull:pareto-swarm:run-*', false],
+  ['the problems', 'pareto-swarm:problem:*', false],
+])('a study recovers when Redis evicts %s', async (_, pattern, isRestarted) => {
+  const { url } = await startRedis();
+  const [redis, queue] = [openRedis(url), openQueue(url)];
+  const study = setUp(SMALL_PLAN);
+  const start = () => startCli([...study.command, '--queue', url]);
+  const first = start();
+  await until(async () => (await queue.getWaitingCount()) === 12);
+  if (isRestarted) first.child.kill('SIGKILL');
+  expect(await redis.del(await redis.keys(pattern))).toBeGreaterThan(0);
+  startWorker(url);
+  expect(await (isRestarted ? start() : first).exit).toBe(0);
+  await expectEqualToLocal(study);
+});
+
+test('a run that hangs on a worker is named, and fails alone at the time limit', async () => {
+  const { url } = await startRedis();
+  const problems = [{ module: './problem.mjs', timeLimitMs: 20_000 }, 'zdt1'];
+  const study = setUp(
+    { problems, algorithms: ['auto'], runs: 1, evaluations: 100 },
+    { 'problem.mjs': problemModule({ evaluate: '() => new Promise((wake) => setTimeout(wake, 1e9))' }) },
+  );
+  startWorker(url, '--module', join(study.folder, 'problem.mjs'));
+  const main = startCli([...study.command, '--queue', url]);
+  expect(await main.exit).toBe(1);
+  expect(main.output).toMatch(/auto on problem, seed 1 is still running.*seed 1: it passed the time limit/s);
+  expect(storedRuns(study.out)).toMatchObject([{ problem: 'zdt1' }]);
 });

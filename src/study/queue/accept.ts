@@ -1,52 +1,82 @@
-// What a worker takes from the queue: data of its own version, naming a built-in problem or one of its modules.
+// What a worker takes from the queue: data of its own version, naming built-ins, formulas or its own files.
 import * as v from 'valibot';
 import { INDICATORS } from '../../analysis/comparison.js';
 import { InputError, show } from '../../input/errors.js';
-import { check, finite, flag, integer, list, oneOf, options, text } from '../../input/schema.js';
+import {
+  check,
+  finite,
+  flag,
+  integer,
+  isRecord,
+  list,
+  oneOf,
+  options,
+  satisfying,
+  text,
+} from '../../input/schema.js';
 import { VERSION } from '../../version.js';
-import type { StudyJob } from '../design.js';
+import { modulesOf, type StudyJob } from '../design.js';
+import { milliseconds } from '../plan-entries.js';
 
-/** The run itself checks the benchmark's sizes and the algorithm's options. */
-const named = v.looseObject({ name: text }, 'must be an object with a name');
+/** The run itself checks these, and takes nothing in them for code. */
+const data = satisfying<object>('an object', isRecord);
+const formulas = satisfying<object>(
+  'a problem of formulas',
+  (value) => isRecord(value) && 'formulas' in value && !('command' in value),
+);
+const module = v.optional(options({ name: text, fingerprint: text }));
+const point = list(finite());
+
+const problemSchema = options({
+  label: text,
+  benchmark: v.optional(data),
+  module,
+  definition: v.optional(formulas),
+  evaluations: integer(1),
+  onError: v.optional(oneOf(['throw', 'count'])),
+  known: v.optional(list(data)),
+  stall: v.optional(integer(1)),
+  evaluationTimeoutMs: v.optional(milliseconds),
+  timeLimitMs: v.optional(milliseconds),
+  objectiveNames: list(text),
+  maximize: v.optional(list(flag)),
+  reference: v.optional(point),
+  front: v.optional(list(point)),
+  corners: v.optional(options({ ideal: point, nadir: point })),
+  hypervolumeSamples: v.optional(integer(1)),
+});
 
 const jobSchema = options({
-  problem: options({
-    label: text,
-    benchmark: v.optional(named),
-    module: v.optional(options({ name: text, fingerprint: text })),
-    evaluations: integer(1),
-    onError: v.optional(oneOf(['throw', 'count'])),
-    objectiveNames: list(text),
-    maximize: v.optional(list(flag)),
-    reference: v.optional(list(finite())),
-    front: v.optional(list(list(finite()))),
-    hypervolumeSamples: v.optional(integer(1)),
-  }),
-  algorithm: options({ label: text, options: named }),
+  problem: text,
+  algorithm: options({ label: text, module, options: data }),
   seed: integer(0),
   indicators: list(oneOf(INDICATORS)),
   curve: flag,
 });
 
-/** `modulePaths` are the worker's own, by fingerprint. Throws the reason for a refusal. */
-export function acceptJob(
-  data: unknown,
-  modulePaths: Map<string, string>,
-): { job: StudyJob; modulePath?: string } {
-  const { version, job: written } = Object(data);
+export function acceptProblem(stored: string): StudyJob['problem'] {
+  return check(problemSchema, JSON.parse(stored), 'job.problem') as StudyJob['problem'];
+}
+
+/** `own` has the fingerprints of the files on the worker's command line. Throws the reason for a refusal. */
+export async function acceptJob(
+  queued: unknown,
+  own: { has(fingerprint: string): boolean },
+  fetchProblem: (id: string) => Promise<StudyJob['problem']>,
+): Promise<StudyJob> {
+  const { version, job: written } = Object(queued);
   if (version !== VERSION) {
     throw new InputError(
       `the job is from pareto-swarm ${show(version)} and the worker runs ${show(VERSION)}`,
     );
   }
-  const job = check(jobSchema, written, 'job') as StudyJob;
-  const { module } = job.problem;
-  if (module === undefined) return { job };
-  const modulePath = modulePaths.get(module.fingerprint);
-  if (modulePath === undefined) {
+  const { problem, ...rest } = check(jobSchema, written, 'job');
+  const job = { ...rest, problem: await fetchProblem(problem) };
+  const foreign = modulesOf(job).find(({ fingerprint }) => !own.has(fingerprint));
+  if (foreign) {
     throw new InputError(
-      `the worker was not started with --module and an identical copy of ${show(module.name)}`,
+      `the worker was not started with --module and an identical copy of ${show(foreign.name)} and the code that it uses`,
     );
   }
-  return { job, modulePath };
+  return job;
 }

@@ -1,16 +1,23 @@
 // Reaches Redis, or says in good time why not. No message from here holds the password.
+import { isIP } from 'node:net';
 import type { Redis } from 'ioredis';
 import { InputError, messageOf } from '../../input/errors.js';
 import type { StudyJob } from '../design.js';
 
 export const QUEUE_NAME = 'pareto-swarm';
 
-/** The data of a job on the queue. Its return value is the run's line of runs.jsonl. */
+/** The data of a job on the queue. Its return value is the finished run's `Outcome`. */
 export interface QueuedJob {
   /** Of the package. Versions may differ in their results, so they never share a study. */
   version: string;
-  job: StudyJob;
+  /** Its problem, which may hold a large front, is stored once, under `problemKey(problem)`. */
+  job: Omit<StudyJob, 'problem'> & { problem: string };
 }
+
+export const problemKey = (id: string): string => `${QUEUE_NAME}:problem:${id}`;
+
+/** Why a job fails that the study should offer again. */
+export const LOST = 'Redis has lost a part of the job; set its maxmemory-policy to noeviction';
 
 export interface Connection {
   bullmq: typeof import('bullmq');
@@ -39,13 +46,15 @@ export function parseAddress(text: string): Address {
     const isPlain = /^(\/\d*)?$/.test(url.pathname) && url.search === '' && url.hash === '';
     if (/^rediss?:$/.test(url.protocol) && url.hostname !== '' && isPlain) {
       const password = decodeURIComponent(url.password);
+      const host = url.hostname.replace(/^\[|\]$/g, '');
       const settings = {
-        host: url.hostname.replace(/^\[|\]$/g, ''),
+        host,
         port: Number(url.port || 6379),
         db: Number(url.pathname.slice(1)),
         username: decodeURIComponent(url.username),
         password,
-        tls: url.protocol === 'rediss:' ? {} : undefined,
+        // Hosts that serve many databases route by the server name, which must not be an IP address.
+        tls: url.protocol === 'rediss:' ? { servername: isIP(host) ? undefined : host } : undefined,
       };
       return { address: `${url.protocol}//${url.host}${url.pathname}`, password, settings };
     }
@@ -57,9 +66,11 @@ export function parseAddress(text: string): Address {
   );
 }
 
-async function importPeers(): Promise<[Connection['bullmq'], { Redis: typeof Redis }]> {
+async function importPeers(): Promise<[Connection['bullmq'], typeof Redis]> {
   try {
-    return await Promise.all([import('bullmq'), import('ioredis')]);
+    const [bullmq, ioredis] = await Promise.all([import('bullmq'), import('ioredis')]);
+    // Before 5.2.5 the class is the default export alone.
+    return [bullmq, ioredis.Redis ?? ioredis.default];
   } catch (error) {
     if (!String((error as NodeJS.ErrnoException).code).endsWith('MODULE_NOT_FOUND')) throw error;
     throw new InputError('a queue needs two optional packages; add them with: npm install bullmq ioredis');
@@ -80,13 +91,13 @@ async function within<T>(milliseconds: number, request: Promise<T>): Promise<T> 
 
 export async function connect(url: string): Promise<Connection> {
   const { address, password, settings } = parseAddress(url);
-  const [bullmq, ioredis] = await importPeers();
+  const [bullmq, Client] = await importPeers();
   const describe = (error: unknown): string => {
     // Trying each address of a host ends in an AggregateError without a message.
     const message = messageOf(error) || String((error as NodeJS.ErrnoException).code);
     return password ? message.replaceAll(password, '***') : message;
   };
-  const redis = new ioredis.Redis({
+  const redis = new Client({
     ...settings,
     lazyConnect: true,
     maxRetriesPerRequest: null,

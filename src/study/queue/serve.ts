@@ -1,10 +1,11 @@
 // The worker's side of the queue. Runs go to threads, which leaves this one free to renew the jobs' locks.
 import { resolve } from 'node:path';
-import { fingerprintModule } from '../../host/fingerprint.js';
 import { InputError, messageOf } from '../../input/errors.js';
-import { openStudyThreads, type StudyThreads } from '../threads.js';
-import { acceptJob } from './accept.js';
-import { connect, QUEUE_NAME } from './connection.js';
+import { type DesignProblem, describeRun, nameOf } from '../design.js';
+import type { Outcome } from '../record.js';
+import { StudyThreads } from '../threads.js';
+import { acceptJob, acceptProblem } from './accept.js';
+import { connect, LOST, problemKey, QUEUE_NAME } from './connection.js';
 
 export interface ServeOptions {
   url: string;
@@ -16,38 +17,41 @@ export interface ServeOptions {
 /** The job of a dead worker goes to another once its lock has run out, three times at most. */
 const RECOVERY = { lockDuration: 10_000, stalledInterval: 2000, maxStalledCount: 3 };
 const REPEAT_WARNING_MS = 30_000;
-
-async function openModules(modules: string[], pool: StudyThreads): Promise<Map<string, string>> {
-  const modulePaths = new Map<string, string>();
-  for (const module of modules) {
-    try {
-      const path = resolve(module);
-      const fingerprint = fingerprintModule(path);
-      await pool.run('describeModule', { path, fingerprint });
-      modulePaths.set(fingerprint, path);
-    } catch (error) {
-      throw new InputError(`module ${module}: ${messageOf(error)}`, { cause: error });
-    }
-  }
-  return modulePaths;
-}
+/** Jobs come problem by problem, from a few studies at most. */
+const MAX_KEPT_PROBLEMS = 8;
 
 async function serveOn(
-  pool: StudyThreads,
+  threads: StudyThreads,
   { url, modules, log }: ServeOptions,
 ): Promise<() => Promise<void>> {
-  const modulePaths = await openModules(modules, pool);
+  for (const module of modules) {
+    await threads.open(resolve(module)).catch((cause) => {
+      throw new InputError(`module ${module}: ${messageOf(cause)}`, { cause });
+    });
+  }
   const { bullmq, redis, address, describe } = await connect(url);
+  const problems = new Map<string, DesignProblem>();
 
-  async function run({ data }: { data: unknown }): Promise<string> {
-    const task = acceptJob(data, modulePaths);
-    log(`running ${task.job.algorithm.label} on ${task.job.problem.label}, seed ${task.job.seed}`);
-    return pool.run('runStudyJob', task);
+  async function fetchProblem(id: string): Promise<DesignProblem> {
+    const stored = problems.get(id) ?? (await redis.get(problemKey(id)));
+    if (stored === null) throw new Error(LOST);
+    const problem = typeof stored === 'string' ? acceptProblem(stored) : stored;
+    problems.set(id, problem);
+    if (problems.size > MAX_KEPT_PROBLEMS) problems.delete([...problems.keys()][0]);
+    return problem;
+  }
+
+  async function run({ data }: { data: unknown }): Promise<Outcome> {
+    const job = await acceptJob(data, threads.files, fetchProblem);
+    log(`running ${describeRun(nameOf(job))}`);
+    const outcome = await threads.run(job);
+    if ('error' in outcome) throw new Error(outcome.error);
+    return outcome;
   }
 
   const worker = new bullmq.Worker(QUEUE_NAME, run, {
     connection: redis,
-    concurrency: pool.size,
+    concurrency: threads.size,
     ...RECOVERY,
   });
   let lastWarning = 0;
@@ -57,22 +61,22 @@ async function serveOn(
     lastWarning = Date.now();
     log(`trouble with Redis at ${address}, trying on: ${describe(error)}`);
   });
-  log(`taking jobs from ${address}, ${pool.size} at a time`);
+  log(`taking jobs from ${address}, ${threads.size} at a time`);
   return async () => {
     // Without Redis the runs in hand could not be handed in, so they are not waited for.
     await worker.close(redis.status !== 'ready');
     redis.disconnect();
-    await pool.close();
+    await threads.close();
   };
 }
 
 /** Takes jobs until the function it gives is called. That lets the runs in hand finish. */
 export async function serveQueue(options: ServeOptions): Promise<() => Promise<void>> {
-  const pool = openStudyThreads(options.workers);
+  const threads = new StudyThreads(options.workers, options.log);
   try {
-    return await serveOn(pool, options);
+    return await serveOn(threads, options);
   } catch (error) {
-    await pool.close();
+    await threads.close();
     throw error;
   }
 }

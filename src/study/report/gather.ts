@@ -1,40 +1,63 @@
 // Reads a problem's stored runs, one at a time, and keeps only what the report shows.
 
-import { largerIsBetter } from '../../analysis/comparison.js';
-import { canScore, feasiblePoints, referenceOfFront, score, type Yardstick } from '../../analysis/scoring.js';
+import { type Indicator, largerIsBetter } from '../../analysis/comparison.js';
+import {
+  canScore,
+  feasiblePoints,
+  inScoredUnits,
+  keepNondominated,
+  normalizedYardstick,
+  referenceOfFront,
+  score,
+  type Yardstick,
+} from '../../analysis/scoring.js';
 import { median } from '../../analysis/summary.js';
-import { nondominated } from '../../indicators/index.js';
+import { cornersOf } from '../../files/normalize.js';
 import type { Design, DesignProblem } from '../design.js';
+import { benchmarkYardstick } from '../job.js';
+import type { CheckedPlan } from '../plan.js';
 import type { RunRecord } from '../record.js';
+import type { ResolvedPlan } from '../resolve.js';
 import type { RunLog } from '../run-log.js';
+
+/** A stored run, or one of another tool, which has only a front and its source. */
+type Run = Partial<RunRecord> & { f: number[][]; source?: string };
+type Curve = NonNullable<RunRecord['curve']>;
 
 /** One algorithm on one problem. */
 export interface CellResults {
-  seeds: number[];
-  /** values[indicator][run], in the order of the design's indicators and of `seeds`. */
+  algorithm: string;
+  isOutside: boolean;
+  /** For each run its seed, or the file that it came from. */
+  origins: (number | string)[];
+  /** values[indicator][run], in the order of the design's indicators and of `origins`. */
   values: number[][];
+  elapsedMs: number[];
   infeasibleRuns: number;
   failedEvaluations: number;
   /** The median of the runs' curves. */
   curve: number[][];
-  /** The front of the run that is the median by the first indicator. */
-  medianFront(): number[][];
+  /** The number of the run that is the median by the first indicator. */
+  medianRun: number;
+  frontOf(run: number): number[][];
 }
 
 export interface ProblemResults {
   problem: DesignProblem;
+  /** In the units that are scored. */
   reference?: number[];
-  /** The size of the front pooled from all runs, where that stood in for a true one. */
-  pooledPoints?: number;
+  isNormalized: boolean;
+  /** The size of the front that distances are measured to. */
+  frontPoints?: number;
   cells: CellResults[];
 }
 
-const MAX_POOLED_POINTS = 10_000;
-
-function keepNondominated(points: number[][], maximize?: boolean[]): number[][] {
-  const mask = nondominated(points, { maximize });
-  return points.filter((_, row) => mask[row]);
+interface Cell extends Pick<CellResults, 'algorithm' | 'isOutside'> {
+  count: number;
+  read(run: number): Run;
 }
+
+const MAX_POOLED_POINTS = 10_000;
 
 function thin(points: number[][]): number[][] {
   if (points.length <= MAX_POOLED_POINTS) return points;
@@ -43,23 +66,27 @@ function thin(points: number[][]): number[][] {
   return Array.from({ length: MAX_POOLED_POINTS }, (_, index) => sorted[Math.round(index * step)]);
 }
 
-/** The best that any run found. Runs are taken in the design's order, so the outcome is fixed. */
-function poolFronts({ maximize }: DesignProblem, numbers: number[], log: RunLog): number[][] {
+/** The best that any run found. Runs are taken in the plan's order, so the outcome is fixed. */
+function poolFronts(cells: Cell[], maximize?: boolean[]): number[][] {
   let pooled: number[][] = [];
   let limit = MAX_POOLED_POINTS;
-  for (const number of numbers) {
-    for (const point of feasiblePoints(log.read(number))) pooled.push(point);
-    if (pooled.length < limit) continue;
-    pooled = keepNondominated(pooled, maximize);
-    limit = Math.max(limit, 2 * pooled.length);
+  for (const { count, read } of cells) {
+    for (let run = 0; run < count; run++) {
+      for (const point of feasiblePoints(read(run))) pooled.push(point);
+      if (pooled.length < limit) continue;
+      pooled = keepNondominated(pooled, maximize);
+      limit = Math.max(limit, 2 * pooled.length);
+    }
   }
   return keepNondominated(pooled, maximize);
 }
 
-function medianCurve(curves: NonNullable<RunRecord['curve']>[]): number[][] {
+function medianCurve(curves: Curve[]): number[][] {
   if (curves.length === 0) return [];
-  // Generations differ in cost from run to run, so each curve is read at the first one's evaluation counts.
-  const points = curves[0].map(([evaluations]) => {
+  // Generations differ in cost from run to run, and a run may stall, so all are read at the longest one's counts.
+  const end = (curve: Curve): number => curve[curve.length - 1][0];
+  const longest = curves.reduce((a, b) => (end(b) > end(a) ? b : a));
+  const points = longest.map(([evaluations]) => {
     const distance = ([at]: [number, unknown]): number => Math.abs(at - evaluations);
     const nearest = curves.map((curve) => curve.reduce((a, b) => (distance(b) < distance(a) ? b : a)));
     return [evaluations, median(nearest.map(([, value]) => value ?? Infinity))];
@@ -67,52 +94,94 @@ function medianCurve(curves: NonNullable<RunRecord['curve']>[]): number[][] {
   return points.filter(([, value]) => Number.isFinite(value));
 }
 
-function gatherCell(
-  { indicators }: Design,
-  numbers: number[],
-  log: RunLog,
-  yardstick: Yardstick,
-): CellResults {
-  const seeds: number[] = [];
-  const values = indicators.map((): number[] => []);
-  const curves: NonNullable<RunRecord['curve']>[] = [];
-  let infeasibleRuns = 0;
-  let failedEvaluations = 0;
-  for (const number of numbers) {
-    const record = log.read(number);
-    const points = feasiblePoints(record);
-    seeds.push(record.seed);
-    for (const [index, indicator] of indicators.entries()) {
-      values[index].push(record.indicators[indicator] ?? score(indicator, points, yardstick, record.seed));
-    }
-    if (record.curve) curves.push(record.curve);
-    if (points.length === 0) infeasibleRuns++;
-    failedEvaluations += record.failures;
-  }
-  const medianFront = (): number[][] => {
-    const sign = largerIsBetter(indicators[0]) ? -1 : 1;
-    const order = [...numbers.keys()].sort((a, b) => sign * (values[0][a] - values[0][b]) || 0);
-    return order.length === 0 ? [] : feasiblePoints(log.read(numbers[order[(order.length - 1) >> 1]]));
-  };
-  return { seeds, values, infeasibleRuns, failedEvaluations, curve: medianCurve(curves), medianFront };
+/** A run that was stored before `normalize` was switched is scored again. Only a hypervolume's curve can follow. */
+function scoresOf(run: Run, indicators: Indicator[], yardstick: Yardstick, seed: number): [number[], Curve?] {
+  const isCurrent = Boolean(run.normalized) === Boolean(yardstick.corners);
+  const values = indicators.map(
+    (indicator) =>
+      (isCurrent ? run.indicators?.[indicator] : undefined) ??
+      score(indicator, feasiblePoints(run), yardstick, seed),
+  );
+  if (isCurrent) return [values, run.curve];
+  const stored = indicators[0] === 'hypervolume' && run.indicators?.hypervolume;
+  return [
+    values,
+    stored ? run.curve?.map(([at, volume]) => [at, (Number(volume) / stored) * values[0]]) : undefined,
+  ];
 }
 
-export function gatherResults(design: Design, log: RunLog): ProblemResults[] {
-  return design.problems.map((problem, row) => {
-    const cells = design.algorithms.map((_, column) => {
-      const first = (row * design.algorithms.length + column) * design.runs;
-      return Array.from({ length: design.runs }, (_, run) => first + run).filter((number) => log.has(number));
-    });
-    const needsPool = problem.module && !design.indicators.every((indicator) => canScore(indicator, problem));
-    const pooled = needsPool ? poolFronts(problem, cells.flat(), log) : [];
-    const front = pooled.length > 0 ? thin(pooled) : undefined;
-    const reference = problem.reference ?? (front && referenceOfFront(pooled, problem.maximize));
-    const yardstick = { front, ...problem, reference };
+function gatherCell(
+  { count, read, ...cell }: Cell,
+  { indicators, firstSeed }: Design,
+  yardstick: Yardstick,
+): CellResults {
+  const origins: CellResults['origins'] = [];
+  const values = indicators.map((): number[] => []);
+  const elapsedMs: number[] = [];
+  const curves: Curve[] = [];
+  let infeasibleRuns = 0;
+  let failedEvaluations = 0;
+  for (let number = 0; number < count; number++) {
+    const run = read(number);
+    const { seed = firstSeed + number, failures = 0 } = run;
+    const [scores, curve] = scoresOf(run, indicators, yardstick, seed);
+    origins.push(run.source ?? seed);
+    for (const [index, value] of scores.entries()) values[index].push(value);
+    if (run.elapsedMs !== undefined) elapsedMs.push(run.elapsedMs);
+    if (curve) curves.push(curve);
+    if (feasiblePoints(run).length === 0) infeasibleRuns++;
+    failedEvaluations += failures;
+  }
+  const sign = largerIsBetter(indicators[0]) ? -1 : 1;
+  const order = [...origins.keys()].sort((a, b) => sign * (values[0][a] - values[0][b]) || 0);
+  return {
+    ...cell,
+    origins,
+    values,
+    elapsedMs,
+    infeasibleRuns,
+    failedEvaluations,
+    curve: medianCurve(curves),
+    medianRun: order[(count - 1) >> 1] ?? 0,
+    frontOf: (run) => (run < count ? feasiblePoints(read(run)) : []),
+  };
+}
+
+function cellOf(algorithm: string, row: number, { design, outside }: ResolvedPlan, log: RunLog): Cell {
+  const runs = outside.get(algorithm)?.runs[row];
+  if (runs) return { algorithm, isOutside: true, count: runs.length, read: (run) => runs[run] };
+  const column = design.algorithms.findIndex(({ label }) => label === algorithm);
+  const first = (row * design.algorithms.length + column) * design.runs;
+  const numbers = Array.from({ length: design.runs }, (_, run) => first + run).filter((number) =>
+    log.has(number),
+  );
+  return { algorithm, isOutside: false, count: numbers.length, read: (run) => log.read(numbers[run]) };
+}
+
+/** What the plan leaves out comes from the true front of a benchmark, and else from the best of all runs. */
+function completeYardstick(problem: DesignProblem, cells: Cell[], plan: CheckedPlan, row: number): Yardstick {
+  if (problem.benchmark) return { ...benchmarkYardstick(problem.benchmark), ...problem };
+  const { maximize } = problem;
+  const pooled = plan.indicators.every((indicator) => canScore(indicator, problem))
+    ? []
+    : poolFronts(cells, maximize);
+  if (pooled.length === 0) return problem;
+  const completion = plan.normalize
+    ? normalizedYardstick(cornersOf(pooled, maximize), maximize, plan.problems[row].reference)
+    : { reference: referenceOfFront(pooled, maximize) };
+  return { front: thin(pooled), ...completion, ...problem };
+}
+
+export function gatherResults(plan: CheckedPlan, resolved: ResolvedPlan, log: RunLog): ProblemResults[] {
+  return resolved.design.problems.map((problem, row) => {
+    const cells = plan.algorithms.map(({ label }) => cellOf(label, row, resolved, log));
+    const yardstick = completeYardstick(problem, cells, plan, row);
     return {
       problem,
-      reference,
-      pooledPoints: front?.length,
-      cells: cells.map((numbers) => gatherCell(design, numbers, log, yardstick)),
+      reference: inScoredUnits({ ...yardstick, front: undefined })[0].reference,
+      isNormalized: yardstick.corners !== undefined,
+      frontPoints: yardstick.front?.length,
+      cells: cells.map((cell) => gatherCell(cell, resolved.design, yardstick)),
     };
   });
 }

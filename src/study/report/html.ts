@@ -1,6 +1,6 @@
 // One page with no script and no request: it can be mailed, or opened in ten years.
 import type { Table, TableCell } from '../../analysis/table.js';
-import type { Figure } from './figures.js';
+import type { Figure, Section } from './figures.js';
 import { oneLine, reportTables } from './layout.js';
 import type { StudyReport } from './types.js';
 
@@ -20,9 +20,11 @@ tbody th, tfoot th { font-weight: 400; }
 thead, tbody { border-bottom: 1px solid var(--line); }
 .best { font-weight: 600; background: var(--best); }
 p, li, figcaption { margin: .3rem 0; color: var(--quiet); font-size: 14px; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1.25rem; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1.25rem;
+  margin-bottom: 1.25rem; }
+figure:only-child { grid-column: 1 / -1; }
 figure { margin: 0; break-inside: avoid; }
-svg { display: block; width: 100%; height: auto; overflow: visible; }
+svg { display: block; max-width: 100%; height: auto; overflow: visible; }
 `;
 
 function escapeHtml(text: string): string {
@@ -54,12 +56,12 @@ function htmlFigure({ caption, svg = '' }: Figure): string {
   return `<figure>${element('figcaption', caption)}${svg}</figure>`;
 }
 
-/** `figures` holds a list for each problem. */
-export function htmlReport(report: StudyReport, figures: Figure[][]): string {
-  const problems = report.comparisons[0].rows.map(
-    ({ problem }, index) =>
-      `${element('h2', problem)}\n<div class="figures">\n${figures[index].map(htmlFigure).join('\n')}\n</div>`,
-  );
+function htmlSection({ title, groups }: Section): string {
+  const grids = groups.map((group) => `<div class="figures">\n${group.map(htmlFigure).join('\n')}\n</div>`);
+  return [element('h2', title), ...grids].join('\n');
+}
+
+export function htmlReport(report: StudyReport, sections: Section[]): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -75,7 +77,7 @@ ${element('h1', report.title)}
 ${reportTables(report).map(htmlTable).join('\n')}
 <h3>Notes</h3>
 <ul>${report.notes.map((note) => element('li', note)).join('\n')}</ul>
-${problems.join('\n')}
+${sections.map(htmlSection).join('\n')}
 </body>
 </html>
 `;

@@ -1,13 +1,21 @@
 // What the forms of the report share.
-import { comparisonTable, STATISTICS, type Table, type TableCell } from '../../analysis/table.js';
+import {
+  comparisonTable,
+  effectSizeTable,
+  runTimeTable,
+  STATISTICS,
+  type Table,
+  type TableCell,
+} from '../../analysis/table.js';
 import type { StudyReport } from './types.js';
 
-/** The marks and ranks are the same for both statistics, so only the second table explains them. */
-export function reportTables({ comparisons }: StudyReport): Table[] {
-  return comparisons.flatMap((comparison) => {
-    const [means, medians] = STATISTICS.map((statistic) => comparisonTable(comparison, statistic));
-    return [{ ...means, footer: [], notes: [] }, medians];
-  });
+export function reportTables({ comparisons, times }: StudyReport): Table[] {
+  const tables = comparisons.flatMap((comparison) => [
+    ...STATISTICS.map((statistic) => comparisonTable(comparison, statistic)),
+    effectSizeTable(comparison),
+  ]);
+  // A single algorithm has no effect sizes, and other tools' results have no times.
+  return [...tables, runTimeTable(times)].filter(({ header }) => header.length > 1);
 }
 
 /** Without line breaks, terminal escapes or the controls that reverse the direction of text. */

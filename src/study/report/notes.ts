@@ -1,3 +1,4 @@
+import { counted } from '../../files/table.js';
 import type { Design } from '../design.js';
 import type { ProblemResults } from './gather.js';
 import type { FailedRun } from './types.js';
@@ -6,36 +7,50 @@ const MAX_LISTED_SEEDS = 10;
 const MAX_LISTED_FAILURES = 20;
 const MAX_ERROR_CHARACTERS = 300;
 
-function describeYardstick({ problem, reference, pooledPoints }: ProblemResults, design: Design): string[] {
-  const parts = [`${problem.evaluations} evaluations`];
+function describeYardstick(
+  { problem, reference, isNormalized, frontPoints }: ProblemResults,
+  design: Design,
+): string[] {
+  const parts = design.algorithms.length > 0 ? [`${problem.evaluations} evaluations`] : [];
+  if (problem.stall) parts.push(`a run stops after ${problem.stall} without progress`);
+  if (problem.known) parts.push(`runs start from ${problem.known.length} known designs`);
+  if (isNormalized) {
+    const front = problem.front
+      ? "plan's front"
+      : problem.benchmark
+        ? 'true front'
+        : 'best front of all runs together';
+    parts.push(`objectives normalised by the ideal and nadir of the ${front}`);
+  }
   if (design.indicators.includes('hypervolume') && reference) {
     const point = reference.map((value) => Number(value.toPrecision(6))).join(', ');
     const samples = problem.hypervolumeSamples;
     parts.push(
       `hypervolume ${samples ? `estimated from ${samples} samples ` : ''}up to (${point})` +
-        (problem.reference ? '' : ', a point derived from the runs of this study'),
+        (problem.reference || isNormalized ? '' : ', a point derived from the runs of this study'),
     );
   }
   if (design.indicators.some((indicator) => indicator !== 'hypervolume')) {
     if (problem.front) parts.push(`distances to the plan's front of ${problem.front.length} points`);
     else if (problem.benchmark) parts.push('distances to the true front');
-    else if (pooledPoints)
-      parts.push(`distances to the best front of all runs together (${pooledPoints} points)`);
+    else if (frontPoints)
+      parts.push(`distances to the best front of all runs together (${frontPoints} points)`);
   }
-  return [`${problem.label}: ${parts.join('; ')}.`];
+  return parts.length > 0 ? [`${problem.label}: ${parts.join('; ')}.`] : [];
 }
 
-function describeTrouble({ problem, cells }: ProblemResults, design: Design): string[] {
-  return cells.flatMap(({ seeds, infeasibleRuns, failedEvaluations }, column) => {
-    const parts = [
-      seeds.length < design.runs && `${seeds.length} of ${design.runs} runs finished`,
-      infeasibleRuns > 0 && `${infeasibleRuns} of ${seeds.length} runs found no feasible point and rank last`,
-      failedEvaluations > 0 && `${failedEvaluations} evaluations gave no finite value`,
-    ].filter(Boolean);
-    return parts.length > 0
-      ? [`${design.algorithms[column].label} on ${problem.label}: ${parts.join('; ')}.`]
-      : [];
-  });
+function describeCells({ problem, cells }: ProblemResults, design: Design): string[] {
+  return cells.flatMap(
+    ({ algorithm, isOutside, origins: { length: runs }, infeasibleRuns, failedEvaluations }) => {
+      const parts = [
+        isOutside && (runs === 0 ? 'no file matches' : `${counted(runs, 'run')} read from files`),
+        !isOutside && runs < design.runs && `${runs} of ${design.runs} runs finished`,
+        infeasibleRuns > 0 && `${infeasibleRuns} of ${runs} runs found no feasible point and rank last`,
+        failedEvaluations > 0 && `${failedEvaluations} evaluations gave no finite value`,
+      ].filter(Boolean);
+      return parts.length > 0 ? [`${algorithm} on ${problem.label}: ${parts.join('; ')}.`] : [];
+    },
+  );
 }
 
 /** One sentence for all the seeds of a cell that failed alike. */
@@ -61,12 +76,14 @@ function describeFailures(failed: FailedRun[]): string[] {
 
 export function writeNotes(design: Design, results: ProblemResults[], failed: FailedRun[]): string[] {
   const { runs, firstSeed } = design;
-  return [
+  const seeds =
     runs === 1
       ? `One run each, with seed ${firstSeed}.`
-      : `${runs} runs each, with seeds ${firstSeed} to ${firstSeed + runs - 1}.`,
+      : `${runs} runs each, with seeds ${firstSeed} to ${firstSeed + runs - 1}.`;
+  return [
+    ...(design.algorithms.length > 0 ? [seeds] : []),
     ...results.flatMap((each) => describeYardstick(each, design)),
-    ...results.flatMap((each) => describeTrouble(each, design)),
+    ...results.flatMap((each) => describeCells(each, design)),
     ...describeFailures(failed),
   ];
 }

@@ -1,9 +1,8 @@
 import type { Comparison } from '../../analysis/comparison.js';
+import type { RunTimes } from '../../analysis/table.js';
+import type { RunName } from '../design.js';
 
-export interface FailedRun {
-  problem: string;
-  algorithm: string;
-  seed: number;
+export interface FailedRun extends RunName {
   error: string;
 }
 
@@ -12,13 +11,15 @@ export interface StudyReport {
   format: 'pareto-swarm-study-report';
   formatVersion: 1;
   title: string;
-  /** Runs in the plan. */
+  /** Runs in the plan, other tools' results aside. */
   total: number;
   /** Runs in the folder, on which the comparisons rest. */
   done: number;
   failed: FailedRun[];
   /** One per indicator. */
   comparisons: Comparison[];
+  /** One per problem. They alone differ when a study is done again. */
+  times: RunTimes[];
   /** How the values came about, and what a reader should know of them. */
   notes: string[];
 }

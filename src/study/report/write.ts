@@ -1,10 +1,13 @@
 import { join } from 'node:path';
 import { compare } from '../../analysis/comparison.js';
+import { summarize } from '../../analysis/summary.js';
 import { writeDurably } from '../../host/write.js';
-import { countRuns, type Design } from '../design.js';
+import { countRuns } from '../design.js';
+import type { OpenFolder } from '../folder.js';
 import type { CheckedPlan } from '../plan.js';
-import type { RunLog } from '../run-log.js';
+import type { ResolvedPlan } from '../resolve.js';
 import { runsCsv, summaryCsv } from './csv.js';
+import { writeFigureFiles } from './figure-files.js';
 import { drawFigures } from './figures.js';
 import { gatherResults } from './gather.js';
 import { htmlReport } from './html.js';
@@ -16,16 +19,16 @@ import type { FailedRun, StudyReport } from './types.js';
 export function writeReport(
   folder: string,
   plan: CheckedPlan,
-  design: Design,
-  log: RunLog,
+  resolved: ResolvedPlan,
+  { log, revised }: OpenFolder,
   failed: FailedRun[],
-  notes: string[],
 ): StudyReport {
-  const results = gatherResults(design, log);
-  const samples = design.indicators.map((indicator, index) => ({
+  const { design, outside } = resolved;
+  const results = gatherResults(plan, resolved, log);
+  const samples = plan.indicators.map((indicator, index) => ({
     indicator,
-    problems: design.problems.map(({ label }) => label),
-    algorithms: design.algorithms.map(({ label }) => label),
+    problems: plan.problems.map(({ label }) => label),
+    algorithms: plan.algorithms.map(({ label }) => label),
     values: results.map(({ cells }) => cells.map(({ values }) => values[index])),
   }));
   const report: StudyReport = {
@@ -36,14 +39,29 @@ export function writeReport(
     done: log.count,
     failed,
     comparisons: samples.map((each) => compare(each, plan)),
-    notes: [...writeNotes(design, results, failed), ...notes],
+    times: results.map(({ problem, cells }) => ({
+      problem: problem.label,
+      cells: cells
+        .filter(({ isOutside }) => !isOutside)
+        .map(({ algorithm, elapsedMs }) => ({ algorithm, ...summarize(elapsedMs) })),
+    })),
+    notes: [
+      ...writeNotes(design, results, failed),
+      ...revised.notes,
+      ...resolved.notes,
+      ...[...outside.values()].flatMap(({ notes }) => notes),
+    ],
   };
-  // They can be made again from the runs, so they need not wait for the disk.
   const write = (name: string, text: string): void => writeDurably(join(folder, name), text);
-  write('runs.csv', runsCsv(design, results));
+  write('runs.csv', runsCsv(plan.indicators, results));
   write('report.csv', summaryCsv(report));
   write('report.md', markdownReport(report));
   write('report.tex', latexReport(report));
-  write('report.html', htmlReport(report, drawFigures(results, samples)));
+  const sections = drawFigures(results, samples, report.comparisons);
+  write('report.html', htmlReport(report, sections));
+  writeFigureFiles(
+    join(folder, 'figures'),
+    sections.flatMap(({ groups }) => groups.flat()),
+  );
   return report;
 }

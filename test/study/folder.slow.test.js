@@ -1,8 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runStudy } from '../../dist/node/node.js';
-import { ROOT, runCli, temporaryFolder } from '../support/cli.js';
+import { CLI, ROOT, runCli, temporaryFolder } from '../support/cli.js';
 import { problemModule, SMALL_PLAN, setUp, startCli, storedLines, storedRuns, until } from './support.js';
 
 const PLAN = { ...SMALL_PLAN, problems: ['zdt1'], indicators: ['igd'] };
@@ -110,7 +111,8 @@ test('a study that grows keeps its runs and equals one planned so from the start
     runs: 4,
     test: 'welch',
   };
-  expect(await runStudy(grown, { out })).toEqual(await runStudy(grown, { out: fresh }));
+  const { times, ...expected } = await runStudy(grown, { out: fresh });
+  expect(await runStudy(grown, { out })).toMatchObject(expected);
   expect(storedLines(out).slice(0, 6)).toEqual(lines);
 });
 
@@ -176,4 +178,77 @@ test('runs without their manifest are not adopted', async () => {
   const { out, plan } = copyFixture();
   rmSync(join(out, 'study.json'));
   await expect(runStudy(plan, { out })).rejects.toThrow('study.json must say what the runs beside it are');
+});
+
+test('a module without a stored run may be mended or dropped, and one with runs only by redo', async () => {
+  const broken = problemModule({ evaluate: "() => { throw new Error('typo'); }" });
+  const plan = { ...PLAN, problems: ['zdt1', './a.mjs', './b.mjs'] };
+  const { planPath, out, write } = setUp(plan, { 'a.mjs': broken, 'b.mjs': `${broken}\n` });
+  expect((await runStudy(planPath, { out })).failed).toHaveLength(12);
+  const builtIn = storedLines(out);
+
+  write('a.mjs', problemModule());
+  write('plan.json', JSON.stringify({ ...plan, problems: ['zdt1', './a.mjs'], timeLimitMs: 500_000 }));
+  expect(await runStudy(planPath, { out })).toMatchObject({ done: 12, failed: [] });
+  const mended = storedLines(out).slice(6);
+
+  write('a.mjs', problemModule({ evaluate: '([x]) => [x, -x]' }));
+  await expect(runStudy(planPath, { out })).rejects.toThrow(/problems\[1\].module.* has been edited.*--redo/);
+  expect(await runStudy(planPath, { out, redo: true })).toMatchObject({ done: 12, failed: [] });
+  expect(storedLines(out).slice(0, 6)).toEqual(builtIn);
+  expect(storedLines(join(out, 'superseded/1'))).toEqual(mended);
+  expect(storedRuns(out)[0].f).toEqual(storedRuns(out)[0].x.map(([x]) => [x, -x]));
+});
+
+test.skipIf(process.platform === 'win32')(
+  'a full disk ends the study with whole lines, and it goes on later',
+  () => {
+    const { command, out } = setUp({ ...PLAN, runs: 20 });
+    const limited = ['-c', 'ulimit -f 16 && exec "$@"', 'sh', process.execPath, CLI, ...command];
+    const { status, stderr } = spawnSync('sh', limited, { encoding: 'utf8' });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/runs.jsonl could not be written: file too large/),
+    ]);
+    const text = readFileSync(join(out, 'runs.jsonl'), 'utf8');
+    expect(text).toMatch(/\}\n$/);
+    expect(runCli(command).status).toBe(0);
+    expect(storedLines(out)).toHaveLength(40);
+    expect(storedLines(out).join('\n').startsWith(text)).toBe(true);
+  },
+);
+
+/** As in a container: the command is process 1 of a namespace of its own, under the same host name. */
+const CONTAINER = ['unshare', '--user', '--map-root-user', '--pid', '--kill-child'];
+const hasNamespaces = spawnSync(CONTAINER[0], [...CONTAINER.slice(1), 'true']).status === 0;
+
+test.skipIf(!hasNamespaces)(
+  'a study in a second container is refused, until the first is killed',
+  async () => {
+    const { command, out, write } = gatedStudy();
+    const first = startCli(command, CONTAINER);
+    await until(() => storedLines(out).length === 6);
+    const second = startCli(command, CONTAINER);
+    expect([await second.exit, second.output]).toEqual([2, expect.stringContaining('in use by process 1 ')]);
+    first.child.kill('SIGKILL');
+    await first.exit;
+    write('go', '');
+    expect(await startCli(command, CONTAINER).exit).toBe(0);
+    expect(storedLines(out)).toHaveLength(12);
+  },
+);
+
+test('a study whose claim on the folder is gone stores nothing more', async () => {
+  const { command, out, write } = gatedStudy();
+  const study = startCli(command);
+  await until(() => storedLines(out).length === 6);
+  rmSync(
+    join(
+      out,
+      readdirSync(out).find((name) => name.startsWith('.lock')),
+    ),
+  );
+  write('go', '');
+  expect([await study.exit, study.output]).toEqual([1, expect.stringContaining('taken over')]);
+  expect(storedLines(out)).toHaveLength(6);
 });

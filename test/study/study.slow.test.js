@@ -41,7 +41,7 @@ test('runs and reports do not depend on the number of workers', async () => {
     const { planPath, out } = setUp(plan, { 'problem.mjs': problemModule() });
     await runStudy(planPath, { out, workers });
     const files = ['runs.csv', 'report.csv', 'report.md'].map((name) =>
-      readFileSync(join(out, name), 'utf8'),
+      readFileSync(join(out, name), 'utf8').replace(/## Run time[^#]*/, ''),
     );
     outcomes.push([storedRuns(out), files]);
   }
