@@ -1,4 +1,5 @@
 // The exports of the WASM module. src/kernels/js/index.ts has the same functions with the same arguments.
+export * from './auto/index';
 export * from './dominance/index';
 export * from './hypervolume/index';
 export * from './problems/index';

@@ -1,121 +1,72 @@
-// Runs every algorithm over the catalogue and rewrites the evidence of docs/choosing.md. Build first.
-// node bench/choose-algorithm.mjs [--runs 5] [--budgets 5000,50000] [--problems REGEXP] [--page FILE] [--json FILE]
-import { readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
+// Runs `auto` and eight published algorithms on 64 problems, and rewrites the evidence of docs/choosing.md. Build first.
+// node bench/choose-algorithm.mjs [--runs 5] [--first-seed 1] [--budgets 300,1000] [--problems REGEXP] [--threads N]
+//   [--print] leaves the page alone; [--cache FILE] keeps the published algorithms' scores for the next call.
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import { Tinypool } from 'tinypool';
-import { ALGORITHM_NAMES, createProblem, PROBLEM_NAMES } from '../dist/index.js';
-import { fillSection, grouped, table } from './tables.mjs';
+import { Piscina } from 'piscina';
+import { evidenceOf, median } from './quality/evidence.mjs';
+import { FRONT_POINTS, PROBLEMS } from './quality/trial.mjs';
+import { fillSection } from './tables.mjs';
+
+const PAGE = new URL('../docs/choosing.md', import.meta.url);
+const RIVALS = ['cmpso', 'cpso', 'mmopso', 'nmpso', 'nsga2', 'nsga3', 'moead', 'smpso'];
+/** At these budgets a rival also runs with a small population, and the better median counts. */
+const SMALL_POPULATIONS = { 300: 20, 1000: 30 };
 
 const { values: flags } = parseArgs({
   options: {
     runs: { type: 'string', default: '5' },
-    budgets: { type: 'string', default: '5000,50000' },
+    'first-seed': { type: 'string', default: '1' },
+    budgets: { type: 'string', default: '300,1000,10000,50000' },
     problems: { type: 'string', default: '.' },
-    page: { type: 'string', default: fileURLToPath(new URL('../docs/choosing.md', import.meta.url)) },
-    json: { type: 'string' },
+    threads: { type: 'string', default: String(availableParallelism()) },
+    print: { type: 'boolean' },
+    cache: { type: 'string' },
   },
 });
-const seeds = Array.from({ length: Number(flags.runs) }, (_, run) => run + 1);
-const budgets = flags.budgets.split(',').map(Number);
-const pageWith = (content) => fillSection(readFileSync(flags.page, 'utf8'), 'evidence', content);
-// A missing marker is refused now, before minutes of runs.
-pageWith('');
+const seeds = Array.from({ length: Number(flags.runs) }, (_, run) => run + Number(flags['first-seed']));
+const labels = Object.keys(PROBLEMS).filter((label) => new RegExp(flags.problems).test(label));
+const cachedLines =
+  flags.cache && existsSync(flags.cache) ? readFileSync(flags.cache, 'utf8').split('\n') : [];
+const cached = new Map(cachedLines.filter(Boolean).map((line) => JSON.parse(line)));
+const pool = new Piscina({
+  filename: new URL('./quality/trial.mjs', import.meta.url).href,
+  minThreads: Number(flags.threads),
+  maxThreads: Number(flags.threads),
+});
 
-const OBJECTIVE_COUNTS = [2, 3, 5, 10];
-const KINDS = [...OBJECTIVE_COUNTS.map(String), '2, constrained'];
-const SCALABLE = /^(dtlz|wfg)/;
-
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-function median(values) {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+async function scoreRival(trial) {
+  const key = JSON.stringify(trial);
+  if (cached.has(key)) return cached.get(key);
+  const score = await pool.run(trial);
+  if (flags.cache) appendFileSync(flags.cache, `${JSON.stringify([key, score])}\n`);
+  return score;
 }
 
-function listCases() {
-  const specs = PROBLEM_NAMES.filter((name) => new RegExp(flags.problems).test(name)).flatMap((name) =>
-    SCALABLE.test(name) ? OBJECTIVE_COUNTS.map((objectives) => ({ name, objectives })) : [{ name }],
-  );
-  return specs.flatMap((spec) => {
-    const { objectives, constraints } = createProblem(spec);
-    const kind = constraints > 0 ? `${objectives}, constrained` : String(objectives);
-    return budgets.flatMap((evaluations) =>
-      [false, true].map((moved) => ({ spec, kind, evaluations, moved })),
-    );
-  });
-}
-
-/** Each case with the medians of every algorithm, in the order of ALGORITHM_NAMES. */
-async function measure(cases) {
-  const pool = new Tinypool({
-    filename: new URL('./choose-algorithm-trial.mjs', import.meta.url).href,
-    minThreads: availableParallelism(),
-    maxThreads: availableParallelism(),
-  });
-  let done = 0;
-  async function measureCase(each) {
-    const trials = await Promise.all(
-      ALGORITHM_NAMES.map((algorithm) =>
-        Promise.all(seeds.map((seed) => pool.run({ ...each, algorithm, seed }))),
-      ),
-    );
-    if (process.stderr.isTTY) process.stderr.write(`\r${++done} of ${cases.length} cases`);
-    const medians = (field) => trials.map((runs) => median(runs.map((run) => run[field])));
-    return {
-      ...each,
-      distances: medians('distance'),
-      volumes: medians('volume'),
-      elapsedMs: medians('elapsedMs'),
-    };
+async function measure(label, evaluations) {
+  async function medianOf(algorithm, score) {
+    const scores = await Promise.all(seeds.map((seed) => score({ label, algorithm, evaluations, seed })));
+    return scores.includes(null) ? -Infinity : median(scores);
   }
-  return Promise.all(cases.map(measureCase)).finally(() => pool.destroy());
+  const population = SMALL_POPULATIONS[evaluations];
+  const rivals = RIVALS.map(async (name) => {
+    const variants = population ? [name, { name, population }] : [name];
+    return [name, Math.max(...(await Promise.all(variants.map((each) => medianOf(each, scoreRival)))))];
+  });
+  const auto = await medianOf({ name: 'auto', archive: FRONT_POINTS }, (trial) => pool.run(trial));
+  const objectives = PROBLEMS[label]().ideal.length;
+  return { label, objectives, evaluations, auto, rivals: Object.fromEntries(await Promise.all(rivals)) };
 }
 
-/** From 1; ties share their mean rank. */
-function ranksOf({ distances }) {
-  const count = (test) => distances.filter(test).length;
-  return distances.map((own) => count((other) => other < own) + (count((other) => other === own) + 1) / 2);
+const results = [];
+for (const evaluations of flags.budgets.split(',').map(Number)) {
+  for (const label of labels) {
+    results.push(await measure(label, evaluations));
+    if (process.stderr.isTTY) process.stderr.write(`\r${evaluations} evaluations: ${label.padEnd(12)}`);
+  }
 }
-
-/** Nothing where no algorithm came within the reference point. */
-function sharesOf({ volumes }) {
-  const best = Math.max(...volumes);
-  return best > 0 ? volumes.map((volume) => (100 * volume) / best) : undefined;
-}
-
-function tabulate(results, valuesOf, bestOf, digits) {
-  const header = ['Objectives', 'Evaluations', 'Optimum', 'Problems', ...ALGORITHM_NAMES];
-  const rows = KINDS.flatMap((kind) =>
-    budgets.flatMap((evaluations) =>
-      [false, true].flatMap((moved) => {
-        const group = results
-          .filter((each) => each.kind === kind && each.evaluations === evaluations && each.moved === moved)
-          .map(valuesOf)
-          .filter(Boolean);
-        if (group.length === 0) return [];
-        const means = ALGORITHM_NAMES.map((_, column) =>
-          mean(group.map((values) => values[column])).toFixed(digits),
-        );
-        const cells = means.map((value) => (Number(value) === bestOf(...means) ? `**${value}**` : value));
-        return [[kind, grouped(evaluations), moved ? 'moved' : 'plain', group.length, ...cells]];
-      }),
-    ),
-  );
-  return table(header, rows);
-}
-
-const start = performance.now();
-const results = await measure(listCases());
-const seconds = Math.round((performance.now() - start) / 1000);
-const evidence = [
-  `\`node bench/choose-algorithm.mjs\` made these tables from the medians of ${seeds.length} runs, in ${seconds} s on ${availableParallelism()} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}.`,
-  '### Mean rank by IGD+; 1 is best',
-  tabulate(results, ranksOf, Math.min, 1),
-  "### Mean hypervolume, as a percentage of the best algorithm's on each problem",
-  tabulate(results, sharesOf, Math.max, 0),
-].join('\n\n');
-writeFileSync(flags.page, pageWith(evidence));
-if (flags.json) writeFileSync(flags.json, JSON.stringify({ algorithms: ALGORITHM_NAMES, results }));
+await pool.destroy();
+const evidence = evidenceOf(results, seeds);
 console.log(`\n${evidence}`);
+if (!flags.print) writeFileSync(PAGE, fillSection(readFileSync(PAGE, 'utf8'), 'evidence', evidence));

@@ -1,4 +1,5 @@
 // The JS twin of assembly/index.ts. Its type is the Kernels interface.
+export * from './auto/index.js';
 export * from './dominance/index.js';
 export * from './hypervolume/index.js';
 export * from './problems/index.js';
