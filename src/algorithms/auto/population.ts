@@ -1,0 +1,205 @@
+// The elite of feasible solutions, filled up with the least infeasible ones, and the scale in which they are compared.
+import type { Elite } from '../../kernels/auto-records.js';
+import type { Search, Solutions, StateStore } from '../algorithm.js';
+import { createSolutions, solutionsFrom } from '../parts/tables.js';
+import { unpenalised } from './penalties.js';
+import { MAX_TABLE_VALUES } from './settings.js';
+
+/** The scale stays until an end or a range would move by this share of the range. */
+const SCALE_TOLERANCE = 0.1;
+/** Margins are squared distances, so solutions with a penalty stand ten times as far apart as others. */
+const PENALISED_WEIGHT = 0.01;
+/** The kernels read and write columns four elements at a time. */
+const SPARE = 4;
+
+export function rowsFrom(first: number, count: number): number[] {
+  const rows: number[] = [];
+  for (let row = first; row < first + count; row++) rows.push(row);
+  return rows;
+}
+
+/** Its pool holds the members, then the fillers; from `firstMiss` the near misses, and from `firstRow` the batch. */
+export class Population {
+  readonly elite: Elite;
+  readonly pool: Solutions;
+  readonly batch: Solutions;
+  readonly firstMiss: number;
+  readonly firstRow: number;
+  readonly firstPretender: number;
+  private fillers = 0;
+  private readonly arrivals: Int32Array;
+  private readonly lows: Float64Array;
+  private readonly ranges: Float64Array;
+
+  constructor(
+    private readonly search: Search,
+    capacity: number,
+    batchCapacity: number,
+  ) {
+    const { workspace, objectives, constraints, box } = search;
+    this.firstMiss = capacity;
+    this.firstRow = capacity + Math.ceil(batchCapacity / 2);
+    this.firstPretender = capacity + SPARE;
+    const rows = this.firstRow + batchCapacity;
+    const stride = this.firstPretender + batchCapacity + SPARE;
+    const slopeCount = rows * constraints * box.variables <= MAX_TABLE_VALUES ? constraints * box.variables : 0;
+    this.pool = createSolutions(search, rows);
+    this.batch = solutionsFrom(search, this.pool, this.firstRow);
+    this.elite = workspace.record('Elite', {
+      pool: this.pool,
+      velocities: workspace.floats(rows * box.variables),
+      slopes: workspace.floats(rows * slopeCount),
+      slopeCount,
+      weights: workspace.floats(rows),
+      size: workspace.ints(1),
+      origin: workspace.floats(objectives),
+      span: workspace.floats(objectives),
+      z: workspace.floats((objectives + 1) * stride),
+      stride,
+      margins: workspace.floats(capacity),
+      nearest: workspace.ints(capacity),
+      extremes: workspace.ints(objectives),
+      point: workspace.floats(objectives + 1),
+      outward: workspace.floats(stride),
+      inward: workspace.floats(stride),
+    });
+    this.arrivals = workspace.ints(batchCapacity);
+    this.lows = new Float64Array(objectives);
+    this.ranges = new Float64Array(objectives);
+  }
+
+  /** The members of the elite. */
+  get size(): number {
+    return this.elite.size[0];
+  }
+
+  /** The members and the fillers. */
+  get count(): number {
+    return this.size + this.fillers;
+  }
+
+  /** The share of the members that have a penalty. */
+  get penalisedShare(): number {
+    return 1 - this.unpenalisedMembers().length / this.size || 0;
+  }
+
+  /** Takes `count` rows of the batch into a population of up to `limit`. Gives those that no member covered. */
+  accept(count: number, limit: number): Int32Array {
+    const { elite, firstRow } = this;
+    const { kernels } = this.search;
+    const { violation } = this.pool;
+    const successes = rowsFrom(firstRow, count).filter((row) => violation[row] < Infinity);
+    const infeasible = successes.filter((row) => violation[row] > 0);
+
+    const usual = this.weigh(rowsFrom(0, this.count).concat(successes));
+    if (elite.span.includes(0)) this.rescale(usual, true);
+    const size = Math.max(this.size, Math.min(limit, this.size + successes.length - infeasible.length));
+    this.moveFillers(size, Math.max(0, limit - size));
+    const arrived = kernels.offerRows(elite, firstRow, count, limit, this.arrivals);
+    if (size < limit) for (const row of infeasible) this.offerFiller(row, limit);
+    this.rescale(this.unpenalisedMembers(), false);
+    kernels.placeRows(elite, size, this.fillers);
+    return this.arrivals.subarray(0, arrived);
+  }
+
+  /** Saves or loads `count` rows of the pool from `first`, with all that they carry. */
+  exchangeRows(store: StateStore, name: string, first: number, count: number): void {
+    const { pool, velocities, slopes, slopeCount, weights } = this.elite;
+    const part = (values: Float64Array, width: number): Float64Array =>
+      values.subarray(first * width, (first + count) * width);
+    const { x, f, g, violation, variables, objectives, constraints } = pool;
+    const rows = { x: part(x, variables), f: part(f, objectives), g: part(g, constraints) };
+    store.solutions(name, { ...pool, ...rows, violation: part(violation, 1) }, count);
+    store.numbers(`${name}.velocities`, part(velocities, variables));
+    store.numbers(`${name}.slopes`, part(slopes, slopeCount));
+    store.numbers(`${name}.weights`, part(weights, 1));
+  }
+
+  exchangeState(store: StateStore): void {
+    const { elite } = this;
+    const { kernels } = this.search;
+    elite.size[0] = store.count('eliteSize', this.size, this.firstMiss);
+    this.fillers = store.count('fillers', this.fillers, this.firstMiss - this.size);
+    this.exchangeRows(store, 'population', 0, this.count);
+    store.numbers('scaleOrigin', elite.origin);
+    store.numbers('scaleSpan', elite.span);
+    if (store.isLoading) {
+      kernels.rebuildElite(elite);
+      kernels.placeRows(elite, this.size, this.fillers);
+    }
+    store.indices('extremes', elite.extremes, Math.max(1, this.size));
+  }
+
+  private unpenalisedMembers(): number[] {
+    const { weights } = this.elite;
+    return rowsFrom(0, this.size).filter((member) => weights[member] === 1);
+  }
+
+  /** Sets the weights of the rows, and gives those without a penalty. */
+  private weigh(rows: number[]): number[] {
+    const { weights } = this.elite;
+    const { size } = this;
+    const usual = unpenalised(this.pool, rows);
+    let hasChanged = false;
+    for (let i = 0, next = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const weight = usual[next] === row ? 1 : PENALISED_WEIGHT;
+      if (weight === 1) next++;
+      if (row < size && weights[row] !== weight) hasChanged = true;
+      weights[row] = weight;
+    }
+    if (hasChanged) this.search.kernels.rebuildElite(this.elite);
+    return usual;
+  }
+
+  /** Fits the scale to the rows if it is off by much, or `onlyToBegin` if they give an objective its first range. */
+  private rescale(rows: number[], onlyToBegin: boolean): void {
+    if (rows.length < 2) return;
+    const { lows, ranges } = this;
+    const { origin, span } = this.elite;
+    const { f, objectives } = this.pool;
+    let isOff = false;
+    for (let m = 0; m < objectives; m++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let i = 0; i < rows.length; i++) {
+        const value = f[rows[i] * objectives + m];
+        if (value < low) low = value;
+        if (value > high) high = value;
+      }
+      lows[m] = 0.5 * low;
+      ranges[m] = 0.5 * high - 0.5 * low || span[m];
+      const shift = Math.max(Math.abs(lows[m] - origin[m]), Math.abs(ranges[m] - span[m]));
+      isOff ||= span[m] === 0 ? ranges[m] > 0 : !onlyToBegin && shift > SCALE_TOLERANCE * span[m];
+    }
+    if (!isOff) return;
+    origin.set(lows);
+    span.set(ranges);
+    this.search.kernels.rebuildElite(this.elite);
+  }
+
+  private worstFiller(): number {
+    const { violation } = this.pool;
+    const { size, count } = this;
+    let worst = size;
+    for (let row = size + 1; row < count; row++) if (violation[row] > violation[worst]) worst = row;
+    return worst;
+  }
+
+  /** Keeps the `most` best fillers, and moves them out of the way of an elite that will have `size` members. */
+  private moveFillers(size: number, most: number): void {
+    const { kernels } = this.search;
+    for (; this.fillers > most; this.fillers--) kernels.copyMember(this.elite, this.worstFiller(), this.count - 1);
+    const moved = Math.min(this.fillers, size - this.size);
+    for (let i = 0; i < moved; i++) kernels.copyMember(this.elite, size + this.fillers - 1 - i, this.size + i);
+  }
+
+  /** The newcomer wins a tie, so that the search drifts across a plateau. */
+  private offerFiller(row: number, limit: number): void {
+    const { violation } = this.pool;
+    const place = this.count < limit ? this.count : this.worstFiller();
+    if (place === this.count) this.fillers++;
+    else if (violation[row] > violation[place]) return;
+    this.search.kernels.copyMember(this.elite, place, row);
+  }
+}

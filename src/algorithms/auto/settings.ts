@@ -1,0 +1,72 @@
+// The options of `auto`, and the sizes that follow from them and from the budget.
+import * as v from 'valibot';
+import { InputError } from '../../input/errors.js';
+import { LIMITS } from '../../input/limits.js';
+import { check, integer, options } from '../../input/schema.js';
+import type { ProblemTraits, Search } from '../algorithm.js';
+import { choice, size } from '../parts/options.js';
+
+export interface AutoSettings {
+  name: 'auto';
+  /** The most members of the elite, which starts small and grows as the budget is spent. */
+  population: number;
+  /** The most solutions returned. */
+  archive: number;
+  /** How many points are evaluated at once. Default: 30% of the elite, and at least 10. */
+  batch?: number;
+  /** How many evaluations are first tried on a cheap model. Default: 1,200, or none if the budget is over 20,000. */
+  screening?: number;
+}
+
+const USUAL_SIZE = 200;
+const MIN_BATCH = 10;
+const MIN_START = 20;
+const USUAL_SCREENING = 1200;
+const MAX_SCREENED_BUDGET = 20_000;
+const MAX_SCREENED_VARIABLES = 1000;
+/** The log, and the slopes for mending, are each held to about this many numbers. */
+export const MAX_TABLE_VALUES = 4_000_000;
+
+export const widthOf = (problem: Omit<ProblemTraits, 'isBenchmark'>): number =>
+  problem.variables + problem.objectives + problem.constraints;
+
+export function resolveAuto(given: unknown, problem: ProblemTraits): AutoSettings {
+  const mostRows = Math.floor(LIMITS.runValues / widthOf(problem));
+  const settings = check(
+    options({
+      name: choice('auto'),
+      population: size(2, Math.min(USUAL_SIZE, mostRows - USUAL_SIZE)),
+      archive: size(1, USUAL_SIZE),
+      batch: v.optional(integer(1, LIMITS.population)),
+      screening: v.optional(integer(0)),
+    }),
+    given,
+    'algorithm',
+  );
+  if ((settings.batch ?? 0) > mostRows) {
+    throw new InputError(
+      `algorithm.batch must be at most ${mostRows} for a problem of this size; received ${settings.batch}`,
+    );
+  }
+  return settings;
+}
+
+/** How many points are drawn at random before the search begins. */
+export function startSize(budget: number): number {
+  return Math.max(MIN_START, Math.round(2 * Math.sqrt(Math.min(budget, 50_000))));
+}
+
+export function eliteSize({ budget, objectives }: Search, settings: AutoSettings, spent: number): number {
+  const progress = spent / budget;
+  const scheduled = Math.round(Math.sqrt(budget) * (0.3 + 0.9 * progress * progress));
+  return Math.min(settings.population, Math.max(16 + objectives, scheduled));
+}
+
+export function batchSize(settings: AutoSettings, elite: number): number {
+  return settings.batch ?? Math.max(MIN_BATCH, Math.round(0.3 * elite));
+}
+
+export function screenedEvaluations({ budget, box }: Search, settings: AutoSettings): number {
+  const pays = budget <= MAX_SCREENED_BUDGET && box.variables <= MAX_SCREENED_VARIABLES;
+  return settings.screening ?? (pays ? USUAL_SCREENING : 0);
+}
