@@ -137,7 +137,8 @@ function extremeScore(elite: Elite, member: i32, m: i32): f64 {
 /** Makes the member the extreme of every objective in which it scores lower. */
 function claimExtremes(elite: Elite, member: i32): void {
   for (let m = 0; m < elite.pool.objectives; m++) {
-    if (extremeScore(elite, member, m) < extremeScore(elite, elite.extremes[m], m)) elite.extremes[m] = member;
+    if (extremeScore(elite, member, m) < extremeScore(elite, elite.extremes[m], m))
+      elite.extremes[m] = member;
   }
 }
 

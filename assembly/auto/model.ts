@@ -105,7 +105,8 @@ function eliminate(matrix: Floats, width: i32, site: i32, first: i32, end: i32):
   }
   const diagonal = Math.sqrt((row[site] > 0 ? row[site] : 0) + NUGGET);
   const inverse = f64x2.splat(1 / diagonal);
-  for (let column = first; column < end; column += 2) row.setPair(column, f64x2.mul(row.pair(column), inverse));
+  for (let column = first; column < end; column += 2)
+    row.setPair(column, f64x2.mul(row.pair(column), inverse));
   row[site] = diagonal;
 }
 

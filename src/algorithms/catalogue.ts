@@ -1,5 +1,7 @@
 import { check, oneOf, satisfying } from '../input/schema.js';
 import type { AlgorithmDefinition, ProblemTraits } from './algorithm.js';
+import { auto } from './auto/index.js';
+import type { AutoSettings } from './auto/settings.js';
 import { type CmpsoSettings, cmpso } from './cmpso.js';
 import { cpso } from './cpso.js';
 import type { CpsoSettings } from './cpso-settings.js';
@@ -21,6 +23,7 @@ import { type SmpsoSettings, smpso } from './smpso.js';
 
 /** An algorithm with every option filled in. */
 export type AlgorithmSettings =
+  | AutoSettings
   | CmpsoSettings
   | CpsoSettings
   | MmopsoSettings
@@ -40,7 +43,7 @@ export type AlgorithmOptions = {
   [Settings in AlgorithmSettings as Settings['name']]: OptionsOf<Settings>;
 }[AlgorithmName];
 
-const DEFINITIONS = { cmpso, cpso, mmopso, nmpso, nsga2, nsga3, moead, smpso, omopso, gde3, smsemoa };
+const DEFINITIONS = { auto, cmpso, cpso, mmopso, nmpso, nsga2, nsga3, moead, smpso, omopso, gde3, smsemoa };
 
 export const ALGORITHM_NAMES: readonly AlgorithmName[] = Object.freeze(
   Object.keys(DEFINITIONS) as AlgorithmName[],
@@ -50,25 +53,26 @@ export function definitionOf(name: AlgorithmName): AlgorithmDefinition<Algorithm
   return DEFINITIONS[name] as AlgorithmDefinition<AlgorithmSettings>;
 }
 
-/** The evidence is in docs/choosing.md. */
-function defaultAlgorithm(objectives: number): AlgorithmName {
+/** Options without a name were written for the default of 0.1.0. */
+function unnamedAlgorithm(objectives: number): AlgorithmName {
   return objectives === 2 ? 'mmopso' : 'nmpso';
 }
 
 /** `given` is a name, an object of options whose name may be left out, or nothing. */
 export function resolveAlgorithm(given: unknown, problem: ProblemTraits): AlgorithmSettings {
+  if (given === undefined) return resolveAlgorithm('auto', problem);
   if (typeof given === 'string')
     return resolveAlgorithm({ name: check(oneOf(ALGORITHM_NAMES), given, 'algorithm') }, problem);
   const isObject = (value: unknown): boolean =>
     typeof value === 'object' && value !== null && !Array.isArray(value);
   const options = check(
     satisfying<{ name?: unknown }>('a name or an object with a name', isObject),
-    given === undefined ? {} : given,
+    given,
     'algorithm',
   );
   const name = check(
     oneOf(ALGORITHM_NAMES),
-    options.name ?? defaultAlgorithm(problem.objectives),
+    options.name ?? unnamedAlgorithm(problem.objectives),
     'algorithm.name',
   );
   // A copy, so that later changes to the caller's arrays do not reach a run.

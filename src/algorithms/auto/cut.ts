@@ -10,7 +10,12 @@ import { rowsFrom } from './population.js';
  * Of the least violating rows, up to `count` nondominated ones that keep the most hypervolume, in order of their
  * objectives. Rows with a penalty would stretch the measure, so they are cut apart, to `penalisedShare` of the count.
  */
-export function cutFront(sources: Rows[], count: number, penalisedShare: number, backend?: Backend): Solutions {
+export function cutFront(
+  sources: Rows[],
+  count: number,
+  penalisedShare: number,
+  backend?: Backend,
+): Solutions {
   const all = plainTable(
     sources[0].table,
     sources.reduce((sum, source) => sum + source.count, 0),

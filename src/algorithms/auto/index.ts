@@ -75,7 +75,9 @@ class Auto implements Algorithm {
     private readonly settings: AutoSettings,
   ) {
     const unit = unitFactors(search);
-    const affordableRows = Math.ceil(MAX_TABLE_VALUES / widthOf({ ...search, variables: search.box.variables }));
+    const affordableRows = Math.ceil(
+      MAX_TABLE_VALUES / widthOf({ ...search, variables: search.box.variables }),
+    );
     const logRows = Math.max(MIN_LOG, LOG_PER_RETURNED * settings.archive);
     this.population = new Population(search, settings.population, batchSize(settings, settings.population));
     this.batch = this.population.batch;
@@ -83,7 +85,8 @@ class Auto implements Algorithm {
     this.log = new Ring(search, Math.max(settings.archive, Math.min(logRows, affordableRows)));
     this.screened = screenedEvaluations(search, settings);
     this.startLeft = startSize(search.budget);
-    if (this.population.elite.slopeCount > 0) this.mending = new Mending(search, this.population, this.moves, unit);
+    if (this.population.elite.slopeCount > 0)
+      this.mending = new Mending(search, this.population, this.moves, unit);
     if (this.screened > 0) this.screening = new Screening(search, this.population, this.moves, unit);
   }
 

@@ -56,7 +56,8 @@ export class Mending {
   learnFromOrigins(count: number): void {
     const { firstRow } = this.population;
     const { origins } = this.moves;
-    for (let row = firstRow; row < firstRow + count; row++) this.correctSlopes(row, origins[row], origins[row]);
+    for (let row = firstRow; row < firstRow + count; row++)
+      this.correctSlopes(row, origins[row], origins[row]);
   }
 
   /** Keeps the least violating near misses among `count` rows of the batch, which the population has accepted. */
@@ -158,7 +159,8 @@ export class Mending {
         }
         const length = (OVERSHOOT * excess) / squared;
         if (!(length > 0 && length < Infinity)) continue;
-        for (const j of continuous) step[j] = clamp(step[j] - length * direction[j], leastStep(j), mostStep(j));
+        for (const j of continuous)
+          step[j] = clamp(step[j] - length * direction[j], leastStep(j), mostStep(j));
       }
     }
     let hasMoved = false;

@@ -31,7 +31,8 @@ function findWall(values: Float64Array, count: number): number {
     if (top - above <= band || above - low > WIDE_GAP * (below - low)) {
       // Values that are spread over many decades have wide gaps by nature.
       let spreadOut = 0;
-      for (let i = 0; i < count; i++) spreadOut += +(values[i] <= below && values[i] - low > (below - low) / GAP);
+      for (let i = 0; i < count; i++)
+        spreadOut += +(values[i] <= below && values[i] - low > (below - low) / GAP);
       if (2 * spreadOut > inBand) wall = above;
     }
     top = below;
@@ -42,7 +43,10 @@ function findWall(values: Float64Array, count: number): number {
 let values = new Float64Array(0);
 
 /** Those of `rows` that have a penalty in no objective: `rows` itself if that is all of them, or too few to trust. */
-export function unpenalised({ f, objectives }: Pick<Solutions, 'f' | 'objectives'>, rows: number[]): number[] {
+export function unpenalised(
+  { f, objectives }: Pick<Solutions, 'f' | 'objectives'>,
+  rows: number[],
+): number[] {
   if (values.length < rows.length) values = new Float64Array(2 * rows.length);
   let usual = rows;
   for (let m = 0; m < objectives; m++) {

@@ -42,7 +42,8 @@ export class Population {
     this.firstPretender = capacity + SPARE;
     const rows = this.firstRow + batchCapacity;
     const stride = this.firstPretender + batchCapacity + SPARE;
-    const slopeCount = rows * constraints * box.variables <= MAX_TABLE_VALUES ? constraints * box.variables : 0;
+    const slopeCount =
+      rows * constraints * box.variables <= MAX_TABLE_VALUES ? constraints * box.variables : 0;
     this.pool = createSolutions(search, rows);
     this.batch = solutionsFrom(search, this.pool, this.firstRow);
     this.elite = workspace.record('Elite', {
@@ -189,9 +190,11 @@ export class Population {
   /** Keeps the `most` best fillers, and moves them out of the way of an elite that will have `size` members. */
   private moveFillers(size: number, most: number): void {
     const { kernels } = this.search;
-    for (; this.fillers > most; this.fillers--) kernels.copyMember(this.elite, this.worstFiller(), this.count - 1);
+    for (; this.fillers > most; this.fillers--)
+      kernels.copyMember(this.elite, this.worstFiller(), this.count - 1);
     const moved = Math.min(this.fillers, size - this.size);
-    for (let i = 0; i < moved; i++) kernels.copyMember(this.elite, size + this.fillers - 1 - i, this.size + i);
+    for (let i = 0; i < moved; i++)
+      kernels.copyMember(this.elite, size + this.fillers - 1 - i, this.size + i);
   }
 
   /** The newcomer wins a tie, so that the search drifts across a plateau. */

@@ -85,7 +85,8 @@ export class Screening {
     const members = rowsFrom(0, population.count);
     while (members.length > MAX_SITES_FROM_POPULATION) members.splice(indexBelow(random, members.length), 1);
     for (const member of members) take(population.pool, member);
-    for (let age = 0; age < recent.count && keys.size < MAX_SITES; age++) take(recent.table, recent.rowAt(age));
+    for (let age = 0; age < recent.count && keys.size < MAX_SITES; age++)
+      take(recent.table, recent.rowAt(age));
     return keys.size;
   }
 
@@ -104,7 +105,9 @@ export class Screening {
         mean += column[site] / count;
       }
       if (moves.isChoice[j]) variance += varianceOfChoice(column);
-      else for (let site = 0; site < count; site++) variance += ((column[site] - mean) * (column[site] - mean)) / count;
+      else
+        for (let site = 0; site < count; site++)
+          variance += ((column[site] - mean) * (column[site] - mean)) / count;
     }
     distanceScales[0] = SMOOTH_DECAY / variance;
     distanceScales[1] = ROUGH_DECAY / Math.sqrt(variables * variance);
@@ -117,11 +120,15 @@ export class Screening {
     const { f, objectives, violation } = this.training;
     const successes = rowsFrom(0, count).filter((site) => violation[site] < Infinity);
     const usual = unpenalised(this.training, successes);
-    const violations = Float64Array.from(successes.map((site) => violation[site]).filter((each) => each > 0)).sort();
+    const violations = Float64Array.from(
+      successes.map((site) => violation[site]).filter((each) => each > 0),
+    ).sort();
 
     function targetOf(site: number, m: number): number {
       if (m === objectives)
-        return violation[site] > 0 ? (violations.indexOf(violation[site]) + 1) / violations.length : FEASIBLE_TARGET;
+        return violation[site] > 0
+          ? (violations.indexOf(violation[site]) + 1) / violations.length
+          : FEASIBLE_TARGET;
       const offset = 0.5 * f[site * objectives + m] - origin[m];
       const z = span[m] > 0 ? clamp(offset / span[m], -MAX_TARGET, MAX_TARGET) : 0;
       return z > 1 ? 1 + SOFTENING * log(1 + (z - 1) / SOFTENING) : z;
@@ -163,7 +170,8 @@ export class Screening {
       for (let site = count - 1; site >= 0; site--) {
         const row = rowOf(roughnessOf[target], site);
         let rest = factors[row + end + target];
-        for (let later = site + 1; later < count; later++) rest -= factors[row + later] * coefficients[own + later];
+        for (let later = site + 1; later < count; later++)
+          rest -= factors[row + later] * coefficients[own + later];
         coefficients[own + site] = rest / factors[row + site];
       }
     }

@@ -145,7 +145,13 @@ function settle(elite: Elite, size: number, place: number): void {
  * Offers the feasible ones of `count` rows from `first` in turn, to an elite that grows up to `limit`. Lists in
  * `arrivals` the rows whose margin was positive on arrival, and counts them.
  */
-export function offerRows(elite: Elite, first: number, count: number, limit: number, arrivals: Int32Array): number {
+export function offerRows(
+  elite: Elite,
+  first: number,
+  count: number,
+  limit: number,
+  arrivals: Int32Array,
+): number {
   let arrived = 0;
   for (let row = first; row < first + count; row++) {
     if (elite.pool.violation[row] > 0) continue;

@@ -65,14 +65,19 @@ export function factorModel(model: Model, sites: number, end: number): void {
     for (let roughness = 0; roughness < 2; roughness++) {
       const start = roughness * MAX_SITES * width;
       const row = start + site * width;
-      for (let other = site; other < end; other++) factors[row + other] = similarities[roughness * MAX_SITES + other];
+      for (let other = site; other < end; other++)
+        factors[row + other] = similarities[roughness * MAX_SITES + other];
       for (let t = 0; t < targetStride; t++) factors[row + end + t] = targets[site * targetStride + t];
       eliminate(factors, start, width, site, end + targetStride);
     }
   }
 }
 
-function predict({ similarities, coefficients, roughnessOf, means }: Model, target: number, end: number): number {
+function predict(
+  { similarities, coefficients, roughnessOf, means }: Model,
+  target: number,
+  end: number,
+): number {
   const from = roughnessOf[target] * MAX_SITES;
   const own = target * MAX_SITES;
   let a = 0;

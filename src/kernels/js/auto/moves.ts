@@ -34,7 +34,13 @@ export function chooseParent({ elite, random }: Moves, population: number): numb
 }
 
 /** Of some random members, the nearest to the parent in z. */
-function chooseMate(moves: Moves, population: number, parent: number, candidates: number, excluded: number): number {
+function chooseMate(
+  moves: Moves,
+  population: number,
+  parent: number,
+  candidates: number,
+  excluded: number,
+): number {
   const { z, stride, pool } = moves.elite;
   const end = pool.objectives * stride;
   let mate = NOBODY;
