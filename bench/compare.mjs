@@ -8,6 +8,7 @@ import {
   referenceFor,
   samplerOf,
 } from './build/shared.mjs';
+import { toRows } from './jobs.mjs';
 import { pagmoSampler } from './pagmo.mjs';
 
 const LEAD_IN_SPANS = 3;
@@ -47,12 +48,6 @@ export function sortUnitSampler() {
 
 export function timeCell({ medianMs, spread }, scale = 1) {
   return `${formatFigure(medianMs * scale)} (${formatShare(spread)})`;
-}
-
-export function toRows({ data, columns }) {
-  return Array.from({ length: data.length / columns }, (_, row) => [
-    ...data.subarray(row * columns, (row + 1) * columns),
-  ]);
 }
 
 export function withFewSamples(effort) {

@@ -3,29 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import {
-  hypervolume,
-  hypervolumeContributions,
-  igd,
-  nondominated,
-  optimize,
-  paretoRanks,
-} from '../dist/index.js';
-import { makePoints, referenceFor, timeOnce } from './build/shared.mjs';
+import { optimize } from '../dist/index.js';
+import { timeOnce } from './build/shared.mjs';
+import { prepareCall } from './jobs.mjs';
 
 const SCRIPT = fileURLToPath(import.meta.url);
 const MEGABYTE = 2 ** 20;
 /** Compiling is a small part of a first call this long, so it is not repeated. */
-const LONG_CALL_MS = 1000;
+const LONG_CALL_MS = 1500;
+const MIN_CALLS = 4;
 const SWARMS = ['cmpso', 'cpso', 'mmopso', 'nmpso'];
-
-const INDICATORS = {
-  hypervolume: (points) => hypervolume(points, { reference: referenceFor(points.columns) }),
-  contributions: (points) => hypervolumeContributions(points, { reference: referenceFor(points.columns) }),
-  filter: nondominated,
-  ranks: paretoRanks,
-  IGD: (front) => igd({ ...front, data: front.data.subarray(0, 100 * front.columns) }, { front }),
-};
 
 function shortRun(seed) {
   optimize({
@@ -52,21 +39,20 @@ function peakMegabytes() {
   return (kilobytes * 1024) / MEGABYTE;
 }
 
-function prepare({ run, indicator, objectives, points }) {
-  if (run) return () => optimize({ ...run, seed: 1 });
-  const input = makePoints('front', objectives, points);
-  return () => INDICATORS[indicator](input);
-}
+const prepare = (job) => (job.run ? () => optimize({ ...job.run, seed: 1 }) : prepareCall(job));
 
 const PROBES = {
-  /** The least time of repeated calls, and the peak memory up to the end of the first. */
+  /** The time of the first call, the peak memory up to its end, and the least time of repeated calls. */
   cost({ job, budgetMs }) {
     const call = prepare(job);
-    let ms = timeOnce(call);
-    const deadline = ms < LONG_CALL_MS ? performance.now() + budgetMs : 0;
+    const firstMs = timeOnce(call);
     const megabytes = peakMegabytes();
-    while (performance.now() < deadline) ms = Math.min(ms, timeOnce(call));
-    return { ms, megabytes };
+    const times = [firstMs];
+    if (budgetMs > 0 && firstMs < LONG_CALL_MS) {
+      const deadline = performance.now() + budgetMs;
+      while (times.length < MIN_CALLS || performance.now() < deadline) times.push(timeOnce(call));
+    }
+    return { firstMs, ms: Math.min(...times), megabytes };
   },
 
   async shortRuns({ marks }) {

@@ -54,19 +54,23 @@ function keepUndominated(
 ): i32 {
   const best = points.from(pivot * columns);
   const lastPair = columns - 2;
+  const bestStart = best.pair(0);
   const bestEnd = best.pair(lastPair);
   let keptCount = 0;
   for (let i = 0; i < count; i += step) {
     const row = order[i];
     const point = points.from(row * columns);
-    let better = f64x2.lt(point.pair(lastPair), bestEnd);
-    let worse = f64x2.lt(bestEnd, point.pair(lastPair));
-    for (let column = 0; column < lastPair; column += 2) {
+    // These two pairs may overlap, and are all that up to four objectives need.
+    const start = point.pair(0);
+    const end = point.pair(lastPair);
+    let better = v128.or(f64x2.lt(start, bestStart), f64x2.lt(end, bestEnd));
+    let worse = v128.or(f64x2.lt(bestStart, start), f64x2.lt(bestEnd, end));
+    for (let column = 2; column < lastPair; column += 2) {
       better = v128.or(better, f64x2.lt(point.pair(column), best.pair(column)));
       worse = v128.or(worse, f64x2.lt(best.pair(column), point.pair(column)));
     }
     kept[keptCount] = row;
-    keptCount += i32(v128.any_true(better)) | i32(!v128.any_true(worse));
+    keptCount += i32(i64x2.bitmask(better) !== 0) | i32(i64x2.bitmask(worse) === 0);
   }
   return keptCount;
 }

@@ -1,7 +1,8 @@
+// The exact hypervolume of NMPSO's archives at 10 objectives, as number[][]. pagmo gets only their first points.
 import { createProblem, hypervolume, optimize } from '../../dist/index.js';
 import { formatFigure, formatRatio, referenceFor, timeOnce } from '../build/shared.mjs';
 import { raceHypervolume, timeCell, withFewSamples } from '../compare.mjs';
-import { table, verdict } from '../tables.mjs';
+import { table } from '../tables.mjs';
 
 const OBJECTIVES = 10;
 const ARCHIVE = 275;
@@ -35,18 +36,18 @@ function secondsFor(points, reference) {
   }
 }
 
-export default function measure(effort) {
+export default function measure(effort, targets) {
   const reference = referenceFor(OBJECTIVES);
   const rows = ['dtlz2', 'wfg4'].map((name) => {
     const { size, inside } = archiveOf(name, reference);
     const seconds = secondsFor(inside, reference);
     const first = { data: Float64Array.from(inside.slice(0, SHARED_POINTS).flat()), columns: OBJECTIVES };
-    const [pagmo, ours] = raceHypervolume(first, withFewSamples(effort));
+    targets.atMost(`the whole archive of ${name}`, seconds, TARGET_SECONDS, ' s');
+    const [pagmo, , ours] = raceHypervolume(first, withFewSamples(effort));
     return [
       name,
       `${inside.length} of ${size}`,
       seconds < Infinity ? formatFigure(seconds) : `over ${TIME_LIMIT_SECONDS}`,
-      `${TARGET_SECONDS} s, ${verdict(seconds < TARGET_SECONDS)}`,
       timeCell(pagmo),
       timeCell(ours),
       formatRatio(pagmo.medianMs / ours.medianMs),
@@ -57,7 +58,6 @@ export default function measure(effort) {
       'Problem',
       'Points inside the reference',
       'All, s',
-      'Target',
       `First ${SHARED_POINTS}: pagmo ms`,
       'Ours ms',
       'Ratio',

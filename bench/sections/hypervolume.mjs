@@ -1,6 +1,7 @@
+// The exact hypervolume of a front, against pagmo's.
 import { formatRatio, makePoints } from '../build/shared.mjs';
 import { raceHypervolume, timeCell, withFewSamples } from '../compare.mjs';
-import { grouped, table, targetCell } from '../tables.mjs';
+import { grouped, table } from '../tables.mjs';
 
 const TARGETS = [
   { objectives: 2, points: 100_000, target: 6 },
@@ -14,25 +15,23 @@ const TARGETS = [
   { objectives: 10, points: 100, target: 25, isSlow: true },
 ];
 
-export default function measure(effort) {
+export default function measure(effort, targets) {
   const rows = TARGETS.map(({ objectives, points, target, isSlow }) => {
     const [pagmo, flat, nested] = raceHypervolume(
       makePoints('front', objectives, points),
       isSlow ? withFewSamples(effort) : effort,
     );
     const ratio = pagmo.medianMs / flat.medianMs;
+    const label = `${objectives}, ${grouped(points)}`;
+    targets.atLeast(`${label}, against pagmo`, ratio, target);
     return [
-      `${objectives}, ${grouped(points)}`,
+      label,
       timeCell(pagmo),
       timeCell(flat),
       formatRatio(ratio),
-      targetCell(ratio, target),
       timeCell(nested),
       formatRatio(pagmo.medianMs / nested.medianMs),
     ];
   });
-  return table(
-    ['Objectives, points', 'pagmo ms', 'Flat ms', 'Ratio', 'Target', '`number[][]` ms', 'Ratio'],
-    rows,
-  );
+  return table(['Objectives, points', 'pagmo ms', 'Flat ms', 'Ratio', '`number[][]` ms', 'Ratio'], rows);
 }

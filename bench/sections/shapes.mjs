@@ -1,20 +1,7 @@
-import { hypervolume, nondominated, paretoRanks } from '../../dist/index.js';
-import {
-  formatFigure,
-  formatRatio,
-  interleave,
-  makePoints,
-  referenceFor,
-  SHAPE_NAMES,
-  samplerOf,
-} from '../build/shared.mjs';
+// The indicators on other shapes than the usual front, as number[][].
+import { formatFigure, interleave, SHAPE_NAMES, samplerOf } from '../build/shared.mjs';
+import { prepareCall } from '../jobs.mjs';
 import { grouped, table } from '../tables.mjs';
-
-const CALLS = {
-  hypervolume: (points) => hypervolume(points, { reference: referenceFor(points.columns), backend: 'wasm' }),
-  filter: (points) => nondominated(points, { backend: 'wasm' }),
-  ranks: (points) => paretoRanks(points, { backend: 'wasm' }),
-};
 
 /** Objectives and points. */
 // biome-ignore format: one task a line
@@ -26,15 +13,16 @@ const SIZES = {
 
 export default function measure(effort) {
   const rows = Object.entries(SIZES).flatMap(([task, sizes]) =>
-    sizes.map(([objectives, count]) => {
-      const inputs = SHAPE_NAMES.map((shape) => makePoints(shape, objectives, count));
-      const sides = inputs.map((points) => samplerOf(() => CALLS[task](points)));
-      const times = interleave(sides, { ...effort, budgetMs: effort.budgetMs / 3 }).map(
-        ({ medianMs }) => medianMs,
+    sizes.map(([objectives, points]) => {
+      const sides = SHAPE_NAMES.map((shape) =>
+        samplerOf(prepareCall({ task, shape, objectives, points, form: 'rows' })),
       );
-      const worst = Math.max(...times) / times[SHAPE_NAMES.indexOf('front')];
-      return [`${task}, ${objectives}, ${grouped(count)}`, ...times.map(formatFigure), formatRatio(worst)];
+      const timings = interleave(sides, { ...effort, budgetMs: effort.budgetMs / 3 });
+      return [
+        `${task}, ${objectives}, ${grouped(points)}`,
+        ...timings.map(({ medianMs }) => formatFigure(medianMs)),
+      ];
     }),
   );
-  return table(['Task, objectives, points', ...SHAPE_NAMES, 'Slowest ÷ front'], rows);
+  return table(['Task, objectives, points', ...SHAPE_NAMES], rows);
 }

@@ -99,7 +99,7 @@ async function bench(flags: BenchFlags): Promise<void> {
 export function addBenchCommand(program: Command): void {
   program
     .command('bench')
-    .description('time the WASM kernels beside their JS twins')
+    .description('time the WASM backend beside the JS one')
     .option(
       '--filter <words>',
       'only the cases whose id contains one of these comma-separated words',

@@ -110,8 +110,9 @@ export function findDoubtful(inside: InsidePoints, volumes: Float64Array): numbe
   let isAtRisk = columns > 2 && leastTrusted > MAX_HARMLESS_GROWTH * 2 ** MIN_EXPONENT ? undefined : false;
   const doubtful: number[] = [];
   for (let i = 0; i < volumes.length; i++) {
-    if (volumes[i] < leastTrusted) isAtRisk ??= canUnderflow(inside);
-    if (!Number.isFinite(volumes[i]) || (isAtRisk && volumes[i] < leastTrusted)) doubtful.push(i);
+    if (volumes[i] >= leastTrusted && volumes[i] < Infinity) continue;
+    isAtRisk ??= canUnderflow(inside);
+    if (isAtRisk || !Number.isFinite(volumes[i])) doubtful.push(i);
   }
   return doubtful;
 }

@@ -45,6 +45,10 @@ export interface InsidePoints extends PointSet {
   readonly givenRows: number;
 }
 
+/** About what kernels take. Reserving it first saves doing the work twice when memory runs short. */
+const USUAL_SCRATCH_PER_VALUE = 32;
+const MAX_RESERVED_BYTES = 2 ** 28;
+
 export const maximizeOption = v.optional(
   satisfying<Maximize>(
     'true, false or an array of them, one per objective',
@@ -198,6 +202,7 @@ export function placePoints(
 ): PointSet {
   const { rows, columns } = shapeOf(points, name);
   const maximized = maximizedColumns(maximize, columns);
+  workspace.reserveScratch(Math.min(MAX_RESERVED_BYTES, USUAL_SCRATCH_PER_VALUE * rows * columns));
   const flat = Array.isArray(points) ? undefined : (points as FlatPoints).data;
   const isShared = flat !== undefined && maximized.length === 0;
   const data = isShared ? workspace.share(flat) : workspace.floatsToFill(rows * columns);

@@ -8,12 +8,10 @@ import { type Backend, jsWorkspace, type Workspace } from './workspace.js';
 const MAX_SPARE_ARENAS = 2;
 /** A WASM memory cannot shrink, so a larger one is held only weakly. */
 const MAX_SPARE_BYTES = 32 * 2 ** 20;
-/** A job's first shortage is usually for its input, and it goes on to need a few times that. */
-const MIN_HUGE_BYTES = MAX_SPARE_BYTES / 3;
 /** A fuller arena is left to the runs that it holds. */
 const MAX_USED_SHARE = 0.75;
 /** Untouched pages cost nothing, and a retry does. */
-const HUGE_HEADROOM = 8;
+const HUGE_HEADROOM = 4;
 /** An engine collects garbage several times before it refuses a memory. Asking again may take this share of the time. */
 const MAX_REFUSED_SHARE = 0.01;
 const MIN_PAUSE_MS = 1000;
@@ -61,7 +59,7 @@ function takeHuge(): Arena | undefined {
 /** Where a job that ran short in `arena` tries again. */
 function roomier(arena: Arena, neededBytes: number, backend: Backend | undefined): Arena | undefined {
   if (!arena.isEmpty) return spare.pop() ?? createArena(backend);
-  arena.grow(neededBytes, neededBytes < MIN_HUGE_BYTES ? MAX_SPARE_BYTES : HUGE_HEADROOM * neededBytes);
+  arena.grow(neededBytes, neededBytes <= MAX_SPARE_BYTES ? MAX_SPARE_BYTES : HUGE_HEADROOM * neededBytes);
   return arena;
 }
 
@@ -81,7 +79,7 @@ function lend<T>(backend: Backend | undefined, job: (workspace: Workspace) => T,
         throw error;
       }
       // A run would hold on to the huge arena, however little of it the run needs.
-      const kept = !staysOpen && error.neededBytes >= MIN_HUGE_BYTES ? takeHuge() : undefined;
+      const kept = !staysOpen && error.neededBytes > MAX_SPARE_BYTES ? takeHuge() : undefined;
       if (kept) offer(arena);
       arena = kept ?? roomier(arena, error.neededBytes, backend);
     }

@@ -19,7 +19,7 @@ export interface Workspace {
   share(values: Float64Array): Float64Array;
   /** Constant numbers and arrays that kernels take as one argument: the `@unmanaged` class called `name`. */
   record<Fields extends object>(name: string, fields: Fields): Readonly<Fields>;
-  /** Promises that kernels called later find `bytes` of scratch. Call it after the last allocation. */
+  /** Promises that kernels called later find `bytes` of scratch. */
   reserveScratch(bytes: number): void;
 }
 
