@@ -69,8 +69,15 @@ export function attainmentOption(plot: AttainmentPlot, frame: Frame): PlotOption
   }));
   return {
     ...above,
-    // Long enough to show a dash.
-    legend: { ...(above.legend as object), itemWidth: 22, itemHeight: 5 },
+    // The lines differ in width and dashes alone, so the legend shows those and no marker.
+    legend: {
+      ...(above.legend as object),
+      data: legend.map((name, index) =>
+        lines[index] ? { name, lineStyle: lines[index].lineStyle, itemStyle: { opacity: 0 } } : name,
+      ),
+      itemWidth: 22,
+      itemHeight: 5,
+    },
     grid: gridBelow(top),
     xAxis,
     yAxis,

@@ -21,7 +21,9 @@ export interface BoxPlot {
 }
 
 const WHISKER_IQRS = 1.5;
-const MAX_LABEL_CHARACTERS = 24;
+const MAX_LINE_CHARACTERS = 24;
+/** In pixels a character: what a wide font takes beyond the estimate of ECharts, which cannot measure in Node. */
+const LABEL_SLACK = 0.8;
 
 /** Tukey's box: whiskers end at the last values within 1.5 interquartile ranges of it. */
 export function summarizeBox(values: number[]): { box: number[]; outliers: number[] } {
@@ -35,6 +37,14 @@ export function summarizeBox(values: number[]): { box: number[]; outliers: numbe
     box: [Math.min(inside[0], lower), lower, median, upper, Math.max(inside[inside.length - 1], upper)],
     outliers: sorted.filter((value) => !isInside(value)),
   };
+}
+
+/** On two lines if it is long, since the labels of one algorithm's variants differ at their ends. */
+function wrapped(name: string): string[] {
+  const text = plainText(name, 2 * MAX_LINE_CHARACTERS);
+  const space = text.length > MAX_LINE_CHARACTERS ? text.lastIndexOf(' ', MAX_LINE_CHARACTERS) : -1;
+  const lines = space > 0 ? [text.slice(0, space), text.slice(space + 1)] : [text];
+  return lines.map((line) => plainText(line, MAX_LINE_CHARACTERS));
 }
 
 /** The boxes lie on their side, so that long names fit at any width. */
@@ -54,14 +64,17 @@ export function boxPlotOption(plot: BoxPlot, frame: Frame = DEFAULT_FRAME): Plot
       itemStyle: { color: seriesColor(theme, styles[index]) },
     })),
   );
+  const labels = plot.series.map(({ name }) => wrapped(name));
+  const slack = LABEL_SLACK * Math.max(...labels.flat().map((line) => line.length));
+  const grid = gridBelow(top) as { outerBounds: { left: number } };
   return {
     ...above,
-    grid: gridBelow(top),
+    grid: { ...grid, outerBounds: { ...grid.outerBounds, left: grid.outerBounds.left + slack } },
     xAxis: { ...numberAxis(plot.valueName, theme, logarithmic), splitNumber: frame.width < 480 ? 3 : 5 },
     yAxis: {
       type: 'category',
       inverse: true,
-      data: plot.series.map(({ name }) => plainText(name, MAX_LABEL_CHARACTERS)),
+      data: labels.map((lines) => lines.join('\n')),
       axisLine: { onZero: false, lineStyle: { color: theme.axis } },
       axisTick: { show: false },
       axisLabel: { color: theme.text, interval: 0 },

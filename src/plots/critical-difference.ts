@@ -14,7 +14,6 @@ export interface RankPlot {
 /** In pixels, as is the y axis, which points down from the axis of ranks. */
 const HEIGHTS = { ruler: -44, above: 58, bar: 9, name: 20 };
 const LEAD = 14;
-const MAX_LABEL_CHARACTERS = 32;
 const MIN_AXIS_WIDTH = 360;
 const RANK_WIDTH = 28;
 
@@ -22,17 +21,19 @@ const RANK_WIDTH = 28;
 export function criticalDifferencePlot(plot: RankPlot, look: Frame['theme']): [PlotOption, Frame] {
   const { names, meanRanks, criticalDifference } = plot;
   const count = names.length;
-  const labels = names.map(
-    (name, index) => `${plainText(name, MAX_LABEL_CHARACTERS)} (${meanRanks[index].toFixed(2)})`,
+  const labels = names.map((name, index) => `${plainText(name)} (${meanRanks[index].toFixed(2)})`);
+  const order = [...names.keys()].sort((a, b) => meanRanks[a] - meanRanks[b]);
+  const onLeft = Math.ceil(count / 2);
+  const [left, right] = [order.slice(0, onLeft), order.slice(onLeft)].map(
+    (side) => 2 * LEAD + CHARACTER_WIDTH * Math.max(...side.map((index) => labels[index].length)),
   );
-  const side = 2 * LEAD + CHARACTER_WIDTH * Math.max(...labels.map((label) => label.length));
   // With few problems the difference is longer than the ranks reach.
   const last = Math.max(count, Math.ceil(1 + criticalDifference));
   const axisWidth = Math.max(MIN_AXIS_WIDTH, RANK_WIDTH * last);
   const groups = groupsWithin(meanRanks, criticalDifference);
-  const [barsEnd, onLeft] = [HEIGHTS.bar * (groups.length + 1), Math.ceil(count / 2)];
+  const barsEnd = HEIGHTS.bar * (groups.length + 1);
   const depth = barsEnd + HEIGHTS.name * (onLeft + 0.5);
-  const frame = { width: Math.ceil(axisWidth + 2 * side), height: 0, theme: look };
+  const frame = { width: Math.ceil(left + axisWidth + right), height: 0, theme: look };
   const [above, top] = heading({ title: plot.title }, frame);
   const theme = themeOf(frame);
 
@@ -51,19 +52,17 @@ export function criticalDifferencePlot(plot: RankPlot, look: Frame['theme']): [P
   });
   const styles = stylesOf(names);
   const lead = (LEAD * (last - 1)) / axisWidth;
-  const leaders = [...names.keys()]
-    .sort((a, b) => meanRanks[a] - meanRanks[b])
-    .map((index, place) => {
-      const isLeft = place < onLeft;
-      // The outermost names come first, so that no lines cross.
-      const y = barsEnd + HEIGHTS.name * (0.5 + (isLeft ? place : count - 1 - place));
-      const end = [isLeft ? 1 - lead : last + lead, y];
-      const path = [[meanRanks[index], 0], [meanRanks[index], y], end];
-      return {
-        line: line(path, seriesColor(theme, styles[index]), 1.5),
-        caption: caption(end, labels[index], isLeft ? 'left' : 'right'),
-      };
-    });
+  const leaders = order.map((index, place) => {
+    const isLeft = place < onLeft;
+    // The outermost names come first, so that no lines cross.
+    const y = barsEnd + HEIGHTS.name * (0.5 + (isLeft ? place : count - 1 - place));
+    const end = [isLeft ? 1 - lead : last + lead, y];
+    const path = [[meanRanks[index], 0], [meanRanks[index], y], end];
+    return {
+      line: line(path, seriesColor(theme, styles[index]), 1.5),
+      caption: caption(end, labels[index], isLeft ? 'left' : 'right'),
+    };
+  });
   const bars = groups.map((ends, row) =>
     line(
       ends.map((rank, end) => [rank + ((end - 0.5) * lead) / 2, HEIGHTS.bar * (row + 1)]),
@@ -83,7 +82,7 @@ export function criticalDifferencePlot(plot: RankPlot, look: Frame['theme']): [P
 
   const option = {
     ...above,
-    grid: { left: side, width: axisWidth, top: top + HEIGHTS.above, height: depth, outerBoundsMode: 'none' },
+    grid: { left, width: axisWidth, top: top + HEIGHTS.above, height: depth, outerBoundsMode: 'none' },
     xAxis: {
       position: 'top',
       min: 1,

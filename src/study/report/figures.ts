@@ -40,8 +40,8 @@ export interface Section {
 
 const FRAME: Frame = { width: 560, height: 380, theme: 'inherit' };
 /** What a plot grows by for each algorithm beyond those that fit. */
-const ROW_HEIGHT = 22;
-const FITTING_ROWS = 12;
+const ROW_HEIGHT = 28;
+const FITTING_ROWS = 10;
 const TRUE_FRONT_POINTS = 400;
 /** Lines are heavier than markers, to draw and to read. */
 const TRUE_FRONT_LINES = 50;
@@ -49,7 +49,7 @@ const TRUE_FRONT_LINES = 50;
 const MAX_ATTAINMENT_RUNS = 1000;
 
 function frameFor(rows: number): Frame {
-  return { ...FRAME, height: FRAME.height + ROW_HEIGHT * Math.max(0, Math.ceil(rows - FITTING_ROWS)) };
+  return { ...FRAME, height: FRAME.height + ROW_HEIGHT * Math.max(0, rows - FITTING_ROWS) };
 }
 
 function titleOf(indicator: Indicator, { isNormalized }: ProblemResults): string {
