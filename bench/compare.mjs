@@ -8,7 +8,6 @@ import {
   referenceFor,
   samplerOf,
 } from './build/shared.mjs';
-import { toRows } from './jobs.mjs';
 import { pagmoSampler } from './pagmo.mjs';
 
 const LEAD_IN_SPANS = 3;
@@ -48,6 +47,16 @@ export function sortUnitSampler() {
 
 export function timeCell({ medianMs, spread }, scale = 1) {
   return `${formatFigure(medianMs * scale)} (${formatShare(spread)})`;
+}
+
+export function toRows({ data, columns }) {
+  const rows = [];
+  for (let start = 0; start < data.length; start += columns) {
+    const row = new Array(columns);
+    for (let column = 0; column < columns; column++) row[column] = data[start + column];
+    rows.push(row);
+  }
+  return rows;
 }
 
 export function withFewSamples(effort) {

@@ -1,6 +1,7 @@
 // Calls of the indicators, described by plain data so that another process can make them too.
 import { hypervolume, hypervolumeContributions, igd, nondominated, paretoRanks } from '../dist/index.js';
 import { makePoints, referenceFor } from './build/shared.mjs';
+import { toRows } from './compare.mjs';
 import { grouped } from './tables.mjs';
 
 const SCORED_POINTS = 100;
@@ -11,16 +12,6 @@ const INDICATORS = {
   filter: nondominated,
   ranks: paretoRanks,
 };
-
-export function toRows({ data, columns }) {
-  const rows = [];
-  for (let start = 0; start < data.length; start += columns) {
-    const row = new Array(columns);
-    for (let column = 0; column < columns; column++) row[column] = data[start + column];
-    rows.push(row);
-  }
-  return rows;
-}
 
 export function labelOf({ task, shape = 'front', objectives, points }) {
   return `${task} of a ${shape}, ${objectives}, ${grouped(points)}`;

@@ -1,5 +1,6 @@
 // What a section's figures should reach. The benchmark prints the verdicts; the docs hold only the figures.
-import { formatFigure } from './build/shared.mjs';
+
+const THREE_DIGITS = { minimumSignificantDigits: 3, maximumSignificantDigits: 3 };
 
 export class Targets {
   verdicts = [];
@@ -13,6 +14,9 @@ export class Targets {
   }
 
   #record(isMet, what, value, bound, unit) {
-    this.verdicts.push({ isMet, text: `${what}: ${formatFigure(value)}${unit} (${bound}${unit})` });
+    this.verdicts.push({
+      isMet,
+      text: `${what}: ${value.toLocaleString('en-US', THREE_DIGITS)}${unit} (${bound}${unit})`,
+    });
   }
 }

@@ -122,9 +122,11 @@ function runCase(settings: RunSettings): BenchCase {
   };
 }
 
-/** The usual run of each algorithm. */
+/** The usual run of each algorithm, and for `auto` also a short one, in which it screens every candidate. */
 // biome-ignore format: one run a line
 export const RUNS: readonly RunSettings[] = [
+  { algorithm: { name: 'auto' }, problem: { name: 'zdt1' }, evaluations: 100_000 },
+  { algorithm: { name: 'auto' }, problem: { name: 'dtlz2', objectives: 3 }, evaluations: 1000 },
   { algorithm: { name: 'cmpso', population: 40, archive: 100 }, problem: { name: 'zdt1' }, evaluations: 25_000 },
   { algorithm: { name: 'mmopso', population: 200 }, problem: { name: 'zdt1' }, evaluations: 60_000 },
   { algorithm: { name: 'cpso', population: 100 }, problem: { name: 'dtlz2', objectives: 10 }, evaluations: 100_000 },

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fillSection, targetCell } from '../../bench/tables.mjs';
+import { fillSection } from '../../bench/tables.mjs';
+import { Targets } from '../../bench/targets.mjs';
 import { ROOT, runCli } from '../support/cli.js';
 
 const BRIEF = ['bench', '--budget-ms', '5'];
@@ -38,7 +39,7 @@ test('bench --list names a run of every algorithm', () => {
       .map((id) => id.match(/\/(\w+)/)[1])
       .sort()
       .join(),
-  ).toBe('cmpso,cpso,mmopso,moead,nmpso,nsga2,nsga3,smpso');
+  ).toBe('auto,auto,cmpso,cpso,mmopso,moead,nmpso,nsga2,nsga3,smpso');
 });
 
 test.each([
@@ -60,5 +61,11 @@ test('each section of the benchmark fills its own place on the performance page'
 });
 
 test('a ratio that only rounds up to its target is a miss', () => {
-  expect([targetCell(5.999, 6), targetCell(6, 6)]).toEqual(['6×, **missed**', '6×, met']);
+  const targets = new Targets();
+  targets.atLeast('near', 5.999, 6);
+  targets.atLeast('equal', 6, 6);
+  targets.atMost('over', 20.01, 20, '%');
+  targets.atMost('unmeasured', Number.NaN, 20);
+  expect(targets.verdicts.map(({ isMet }) => isMet)).toEqual([false, true, false, false]);
+  expect(targets.verdicts[2].text).toBe('over: 20.0% (at most 20%)');
 });
