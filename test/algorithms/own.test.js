@@ -181,12 +181,26 @@ describe('tools', () => {
     const line = (values) => values.map((value) => ({ f: [value, -value], violation: 0 }));
     expect(tools.crowding(line([0, 8, 1, 4]))).toEqual([Infinity, Infinity, 1, 1.75]);
     check(fc.uniqueArray(fc.nat(1e6), { minLength: 5, maxLength: 30 }), (values) => {
-      const left = line(values);
-      while (left.length > 4) {
+      const left = [];
+      for (const solution of line(values)) {
+        if (left.push(solution) <= 4) continue;
         const distances = tools.crowding(left);
         left.splice(distances.indexOf(Math.min(...distances)), 1);
       }
       expect(tools.archive(line(values), 4)).toEqual(left);
+      const pooled = line(values);
+      while (pooled.length > 4) {
+        const distances = tools.crowding(pooled);
+        pooled.splice(distances.indexOf(Math.min(...distances)), 1);
+      }
+      expect(tools.survivors(line(values), 4)).toEqual(pooled);
+    });
+    check(solutions, (all) => {
+      const isFirstBest = (own, i) =>
+        !all.some(
+          (other, j) => beats(other, own) || (j < i && JSON.stringify(other) === JSON.stringify(own)),
+        );
+      expect(tools.archive(all, 99)).toEqual(all.filter(isFirstBest));
     });
   });
 

@@ -1,8 +1,10 @@
 // The tools that compare and select solutions.
-import { type FlatPoints, nondominated, paretoRanks, selectSubset } from '../../indicators/index.js';
+import { type FlatPoints, paretoRanks, selectSubset } from '../../indicators/index.js';
 import type { Solution } from './types.js';
 
 type Ranked = Pick<Solution, 'f' | 'violation'>;
+/** A solution within an archive, with its place in the list that was offered. */
+type Member = Ranked & { index: number; distance: number };
 /** Selection gives the same on both backends, and must not fail for want of a WASM memory. */
 type Backend = 'js' | undefined;
 
@@ -120,17 +122,43 @@ export function survivors<Item extends Ranked>(
   return better.concat(selectSubset(pointsOf(split), { count: room, backend }).map((i) => split[i]));
 }
 
-export function archive<Item extends Ranked>(
-  solutions: readonly Item[],
-  capacity: number,
-  backend: Backend,
-): Item[] {
-  const least = solutions.reduce((low, { violation }) => Math.min(low, violation), Infinity);
-  if (least === Infinity) return [];
-  const level = solutions.filter(({ violation }) => violation === least);
-  const isKept = nondominated(pointsOf(level), { backend });
-  return cutByCrowding(
-    level.filter((_, i) => isKept[i]),
-    capacity,
-  );
+/** The first member of least crowding distance, given the members in the order of each objective. */
+function mostCrowded(members: Member[], orders: Member[][]): Member {
+  for (const member of members) member.distance = 0;
+  orders.forEach((order, k) => {
+    const last = order.length - 1;
+    const span = order[last].f[k] / 2 - order[0].f[k] / 2;
+    if (!(span > 0)) return;
+    order[0].distance = Infinity;
+    order[last].distance = Infinity;
+    for (let i = 1; i < last; i++)
+      order[i].distance += (order[i + 1].f[k] / 2 - order[i - 1].f[k] / 2) / span;
+  });
+  return members.reduce((least, member) => (member.distance < least.distance ? member : least));
+}
+
+function covers(a: Ranked, b: Ranked): boolean {
+  if (a.violation !== b.violation) return a.violation < b.violation;
+  for (let k = 0; k < a.f.length; k++) if (a.f[k] > b.f[k]) return false;
+  return true;
+}
+
+/** Offering one at a time spreads a front more evenly than pooling all and then cutting. */
+export function archive<Item extends Ranked>(solutions: readonly Item[], capacity: number): Item[] {
+  const members: Member[] = [];
+  const orders = Array.from(solutions[0]?.f ?? [], (): Member[] => []);
+  const drop = (member: Member): void => {
+    for (const list of [members, ...orders]) list.splice(list.indexOf(member), 1);
+  };
+  solutions.forEach(({ f, violation }, index) => {
+    const newcomer = { f, violation, index, distance: 0 };
+    if (violation === Infinity || members.some((member) => covers(member, newcomer))) return;
+    for (const beaten of members.filter((member) => covers(newcomer, member))) drop(beaten);
+    members.push(newcomer);
+    orders.forEach((order, k) => {
+      order.splice(order.findLastIndex((member) => member.f[k] <= f[k]) + 1, 0, newcomer);
+    });
+    if (members.length > capacity) drop(mostCrowded(members, orders));
+  });
+  return members.map(({ index }) => solutions[index]);
 }

@@ -69,7 +69,7 @@ export function createTools(
     crowding,
     survivors: (solutions, count, by = 'crowding') =>
       survivors(solutions, checkCount('survivors', count, 0), by, backend),
-    archive: (solutions, capacity) => archive(solutions, checkCount('archive', capacity, 1), backend),
+    archive: (solutions, capacity) => archive(solutions, checkCount('archive', capacity, 1)),
     referenceDirections: (count) =>
       spreadWeights(objectives, checkCount('referenceDirections', count, objectives)),
     pow,

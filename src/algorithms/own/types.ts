@@ -39,7 +39,7 @@ export interface AlgorithmTools {
     count: number,
     by?: 'crowding' | 'hypervolume',
   ): Item[];
-  /** The nondominated and distinct ones, without failures, cut to `capacity` by crowding. */
+  /** Offers them in order to an empty archive of distinct, nondominated successes, which drops its most crowded. */
   archive<Item extends Ranked>(solutions: readonly Item[], capacity: number): Item[];
   /** Exactly `count` well-spread vectors of weights that sum to 1. */
   referenceDirections(count: number): number[][];
