@@ -48,16 +48,8 @@ function resumeEntries(): v.ObjectEntries {
   };
 }
 
-export function checkResumeOptions(given: unknown): ResumeOptions {
-  return check(options(resumeEntries()), given);
-}
-
-/** Checks the keys and the simple values; `resolveRun` does the rest. */
-export function checkOptions(given: unknown, isAsync: boolean): Partial<OptimizeAsyncOptions> {
-  if (!isAsync && (given as OptimizeAsyncOptions | undefined)?.concurrency !== undefined) {
-    throw new InputError('concurrency is an option of optimizeAsync alone');
-  }
-  const entries = {
+function runEntries(): v.ObjectEntries {
+  return {
     ...resumeEntries(),
     problem: checkedLater,
     seed: v.optional(seedValue),
@@ -71,7 +63,22 @@ export function checkOptions(given: unknown, isAsync: boolean): Partial<Optimize
     resume: v.optional(text),
     concurrency: v.optional(integer(1)),
   };
-  return check(options(entries), given) as Partial<OptimizeAsyncOptions>;
+}
+
+/** Built on first use and kept: building it costs more than checking. */
+let runSchema: v.GenericSchema | undefined;
+
+export function checkResumeOptions(given: unknown): ResumeOptions {
+  return check(options(resumeEntries()), given);
+}
+
+/** Checks the keys and the simple values; `resolveRun` does the rest. */
+export function checkOptions(given: unknown, isAsync: boolean): Partial<OptimizeAsyncOptions> {
+  if (!isAsync && (given as OptimizeAsyncOptions | undefined)?.concurrency !== undefined) {
+    throw new InputError('concurrency is an option of optimizeAsync alone');
+  }
+  runSchema ??= options(runEntries());
+  return check(runSchema, given) as Partial<OptimizeAsyncOptions>;
 }
 
 /** The most solutions that the algorithm's archive can hold, or 0 if it has none. */

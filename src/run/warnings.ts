@@ -14,12 +14,16 @@ export type Warn = (text: string) => void;
 
 export const warnOnConsole: Warn = (text) => console.warn(`pareto-swarm: ${text}`);
 
+/** A loop of short runs is told once. */
+const warnedBudgets = new Set<string>();
+
 export function warnOfFewGenerations({ algorithm, evaluations }: Setup, warn: Warn): void {
   const { name, population } = algorithm;
-  if (String(name) === 'auto' || 'own' in algorithm || evaluations >= MIN_GENERATIONS * population) return;
-  warn(
-    `${evaluations} evaluations give ${name}, with its population of ${population}, fewer than ${MIN_GENERATIONS} generations, which is little better than random search. Lower the population, or use the algorithm "auto"`,
-  );
+  if (name === 'auto' || 'own' in algorithm || evaluations >= MIN_GENERATIONS * population) return;
+  const text = `${evaluations} evaluations give ${name}, with its population of ${population}, fewer than ${MIN_GENERATIONS} generations, which is little better than random search. Lower the population, or use the algorithm "auto"`;
+  if (warnedBudgets.has(text)) return;
+  warnedBudgets.add(text);
+  warn(text);
 }
 
 /** Looks at what evaluations give. */
@@ -45,11 +49,14 @@ export class AnswerWatch {
     this.hasSucceeded = violationOf(table, row) < Infinity;
     if (this.hasSucceeded || ++this.failures !== Math.min(FAILURES_BEFORE_WARNING, spec.evaluations)) return;
     const outcome =
-      answer instanceof Error ? `failed with: ${messageOf(answer)}` : `gave ${showFields(answer)}`;
+      answer instanceof Error
+        ? `failed with: ${messageOf(answer)}`
+        : `gave ${showFields(answer ?? this.batch.valuesOf(row).f)}`;
+    const takesObject = /^[^(]*\(\s*\{/.test(String(source?.evaluate));
     const hint =
-      named || !source?.evaluate || answer instanceof Error
-        ? ''
-        : '. With a list of variables, evaluate is passed an array; it gets an object when variables is one';
+      takesObject && !named
+        ? '. With a list of variables, evaluate is passed an array; for an object, give the variables by name'
+        : '';
     this.warn(
       `the first ${this.failures} evaluations all failed. The last was passed ${showFields(form.argumentOf(this.batch.xOf(row)))} and ${outcome}${hint}`,
     );

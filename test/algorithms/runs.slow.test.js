@@ -119,7 +119,7 @@ describe.each(ALGORITHM_NAMES)('%s', (name) => {
       seed: fc.nat(),
     });
     const property = fc.property(sizes, ({ problem, population, archive, extra, seed }) => {
-      const hasArchive = name.endsWith('pso');
+      const hasArchive = name.endsWith('pso') || name === 'auto';
       const algorithm = { name, population, ...(hasArchive && { archive }) };
       const result = runOnBoth({ problem: { ...problem }, algorithm, evaluations: population + extra, seed });
       expect(result.x.length).toBeLessThanOrEqual(hasArchive ? archive : population);
