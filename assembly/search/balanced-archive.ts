@@ -134,13 +134,16 @@ export function offerToBalanced(balanced: BalancedArchive, batch: Solutions, cou
     const drawnCloser = link(balanced, newcomer, close);
     if (newcomer < archive.capacity) continue;
 
+    const hadStale = balanced.anyStale[0] !== 0;
     const worst = indexOfLeast(currentFitness(balanced), newcomer + 1);
     if (worst === newcomer) {
       for (let i = 0; i < drawnCloser; i++) {
         setNeighbour(balanced, archive.listed[i], balanced.formerNeighbour[i], balanced.formerNearest[i]);
       }
     }
-    remove(balanced, worst);
+    // With their former neighbours back, only members that were stale can still point to the newcomer.
+    if (worst === newcomer && !hadStale) dropMember(archive, newcomer);
+    else remove(balanced, worst);
   }
 }
 

@@ -44,7 +44,20 @@ function mean(sums: v128, values: Floats, size: i32): v128 {
   return f64x2.splat((size & 1 ? sum + values[size - 1] : sum) / f64(size));
 }
 
-/** Needs at least two members. */
+/** Per lane, `yes` where the test holds and `no` elsewhere. */
+function either(test: v128, yes: f64, no: f64): v128 {
+  return v128.bitselect(f64x2.splat(yes), f64x2.splat(no), test);
+}
+
+/**
+ * Fitness is alpha × diversity + beta × convergence, with these weights. Needs at least two members.
+ *
+ *                          crowded     not crowded
+ *   near, inner            1,   1      1,   1
+ *   near, not inner        0.6, 1      0.9, 0.9
+ *   far, on an edge        1,   1      1,   1
+ *   far, not on an edge    0.2, 0.2    1,   0.2
+ */
 export function estimateFitness(terms: FitnessTerms, size: i32, fitness: Floats): void {
   const isolation = terms.isolation;
   const length = terms.length;
@@ -75,30 +88,22 @@ export function estimateFitness(terms: FitnessTerms, size: i32, fitness: Floats)
     Math.max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)) - f64x2.extract_lane(least, 0);
   const scale = f64x2.splat(range > 0 ? 1 / range : 0);
 
-  const one = f64x2.splat(1);
-  const high = f64x2.splat(0.9);
-  const middle = f64x2.splat(0.6);
-  const low = f64x2.splat(0.2);
   for (let i = 0; i < size; i += 2) {
     const near = f64x2.lt(length.pair(i), meanLength);
     const crowded = f64x2.lt(isolation.pair(i), meanIsolation);
     const inner = f64x2.lt(along.pair(i), meanAlong);
     const edge = v128.and(f64x2.lt(along.pair(i), meanLength), f64x2.ge(across.pair(i), meanAcross));
-    // No weight exceeds 1, so a maximum gives the favoured classes (1, 1) more cheaply than a select.
-    const favour = v128.and(v128.bitselect(inner, edge, near), one);
-    const alpha = v128.bitselect(
-      v128.bitselect(middle, high, crowded),
-      v128.bitselect(low, one, crowded),
-      near,
-    );
-    const beta = f64x2.pmax(low, v128.and(f64x2.pmax(high, v128.and(crowded, one)), near));
+
+    const nearAlpha = inline.always(either(crowded, 0.6, 0.9));
+    const nearBeta = inline.always(either(crowded, 1, 0.9));
+    const farAlpha = inline.always(either(crowded, 0.2, 1));
+    const farBeta = f64x2.splat(0.2);
+    // 1 in the two rows of ones and 0 in the others. No weight exceeds 1, and a maximum is cheaper than a choice.
+    const favour = v128.and(v128.bitselect(inner, edge, near), f64x2.splat(1));
+    const alpha = f64x2.pmax(v128.bitselect(nearAlpha, farAlpha, near), favour);
+    const beta = f64x2.pmax(v128.bitselect(nearBeta, farBeta, near), favour);
+
     const diversity = f64x2.mul(f64x2.sub(isolation.pair(i), least), scale);
-    fitness.setPair(
-      i,
-      f64x2.add(
-        f64x2.mul(f64x2.pmax(alpha, favour), diversity),
-        f64x2.mul(f64x2.pmax(beta, favour), convergence.pair(i)),
-      ),
-    );
+    fitness.setPair(i, f64x2.add(f64x2.mul(alpha, diversity), f64x2.mul(beta, convergence.pair(i))));
   }
 }

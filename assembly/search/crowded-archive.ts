@@ -2,6 +2,7 @@
 // a column of the members sorted by (value, serial), and a column of gaps between a member's two neighbours.
 // A change touches only the neighbours' gaps, and distances are always summed afresh from gaps, so they have
 // the bits that sorting from scratch would give. An offer costs O(size × objectives), in vector scans.
+// With two objectives the second order is the reverse of the first, so a place in one gives that in the other.
 import { Floats, Ints } from '../views';
 import { Archive, admit, appendMember, dropMember, moveInColumns, rankByScore } from './archive';
 import { indexOfLeast } from './lanes';
@@ -9,6 +10,7 @@ import { Solutions } from './solutions';
 import { halfGap } from './survival';
 
 const COVERED = -1;
+const UNKNOWN = -1;
 
 @unmanaged
 export class CrowdedArchive {
@@ -64,8 +66,23 @@ function countBelow(crowded: CrowdedArchive, column: i32, count: i32, value: f64
   return place - column;
 }
 
-/** Where the member stands, or would stand, in that column. */
-function placeOf(crowded: CrowdedArchive, column: i32, count: i32, member: i32): i32 {
+/** Where a member stands in a sorted column. A scan is quicker than a search, whose every step waits for two loads. */
+function placeOf(sorted: Ints, member: i32): i32 {
+  const wanted = i32x4.splat(member);
+  let place = -8;
+  let lanes = 0;
+  do {
+    place += 8;
+    const eight = sorted.from(place);
+    lanes = i16x8.bitmask(
+      i16x8.narrow_i32x4_s(i32x4.eq(eight.quad(0), wanted), i32x4.eq(eight.quad(4), wanted)),
+    );
+  } while (lanes === 0);
+  return place + ctz(lanes);
+}
+
+/** Where a member that is not yet in the sorted column belongs. */
+function placeFor(crowded: CrowdedArchive, column: i32, count: i32, member: i32): i32 {
   const serial = crowded.archive.serial;
   const value = crowded.values[column + member];
   let place = countBelow(crowded, column, count, value);
@@ -76,14 +93,13 @@ function placeOf(crowded: CrowdedArchive, column: i32, count: i32, member: i32):
   return place;
 }
 
-/** listDominated for two objectives, where the second falls as the first rises. */
-function listDominatedInPlane(crowded: CrowdedArchive, first: f64, second: f64): i32 {
+/** listDominated for two objectives, where the second falls as the first rises. `place` members are below `first`. */
+function listDominatedInPlane(crowded: CrowdedArchive, place: i32, first: f64, second: f64): i32 {
   const size = crowded.archive.size[0];
   const stride = crowded.archive.stride;
   const listed = crowded.archive.listed;
   const values = crowded.values;
   const sorted = crowded.sorted;
-  let place = countBelow(crowded, 0, size, first);
   const before = place < size && values[sorted[place]] === first ? place : place - 1;
   if (before >= 0 && values[stride + sorted[before]] <= second) return COVERED;
   let count = 0;
@@ -122,13 +138,14 @@ function shift(sorted: Ints, to: i32, from: i32, count: i32): void {
   memory.copy(sorted.address(to), sorted.address(from), usize(count) << 2);
 }
 
-/** Enters a member into the columns, which hold exactly the members before it. */
-function link(crowded: CrowdedArchive, member: i32): void {
+/** Enters a member into the columns, which hold exactly the members before it. `place` is that in the first, or UNKNOWN. */
+function link(crowded: CrowdedArchive, member: i32, place: i32): void {
   const members = crowded.archive.members;
   for (let k = 0; k < members.objectives; k++) {
     const column = k * crowded.archive.stride;
     crowded.values[column + member] = members.f[member * members.objectives + k];
-    const place = placeOf(crowded, column, member, member);
+    if (k === 1 && members.objectives === 2) place = member - place;
+    else if (k > 0 || place === UNKNOWN) place = placeFor(crowded, column, member, member);
     shift(crowded.sorted, column + place + 1, column + place, member - place);
     crowded.sorted[column + place] = member;
     updateGaps(crowded, column, member + 1, place - 1, place + 1);
@@ -139,16 +156,18 @@ function remove(crowded: CrowdedArchive, member: i32): void {
   const archive = crowded.archive;
   const objectives = archive.members.objectives;
   const last = archive.size[0] - 1;
+  let place = 0;
   for (let k = 0; k < objectives; k++) {
     const column = k * archive.stride;
-    const place = placeOf(crowded, column, last + 1, member);
+    place = k === 1 && objectives === 2 ? last - place : placeOf(crowded.sorted.from(column), member);
     shift(crowded.sorted, column + place, column + place + 1, last - place);
     updateGaps(crowded, column, last, place - 1, place);
   }
   if (member !== last) {
     for (let k = 0; k < objectives; k++) {
       const column = k * archive.stride;
-      crowded.sorted[column + placeOf(crowded, column, last, last)] = member;
+      place = k === 1 && objectives === 2 ? last - 1 - place : placeOf(crowded.sorted.from(column), last);
+      crowded.sorted[column + place] = member;
     }
     moveInColumns(crowded.values, objectives, archive.stride, member, last);
     moveInColumns(crowded.gaps, objectives, archive.stride, member, last);
@@ -193,13 +212,14 @@ export function offerToCrowded(crowded: CrowdedArchive, batch: Solutions, count:
   const archive = crowded.archive;
   for (let row = 0; row < count; row++) {
     if (!admit(archive, batch, row)) continue;
-    const dominated =
-      batch.objectives === 2
-        ? listDominatedInPlane(crowded, batch.f[2 * row], batch.f[2 * row + 1])
-        : listDominated(crowded, batch, row);
+    const isPlane = batch.objectives === 2;
+    const place = isPlane ? countBelow(crowded, 0, archive.size[0], batch.f[2 * row]) : UNKNOWN;
+    const dominated = isPlane
+      ? listDominatedInPlane(crowded, place, batch.f[2 * row], batch.f[2 * row + 1])
+      : listDominated(crowded, batch, row);
     if (dominated === COVERED) continue;
     for (let i = dominated - 1; i >= 0; i--) remove(crowded, archive.listed[i]);
-    link(crowded, appendMember(archive, batch, row));
+    link(crowded, appendMember(archive, batch, row), place);
     if (archive.size[0] <= archive.capacity) continue;
     settleDistances(crowded);
     remove(crowded, mostCrowded(crowded));
@@ -213,5 +233,5 @@ export function rankCrowded(crowded: CrowdedArchive): void {
 
 /** Derives the columns from members that were loaded from a checkpoint. */
 export function rebuildCrowded(crowded: CrowdedArchive): void {
-  for (let member = 0; member < crowded.archive.size[0]; member++) link(crowded, member);
+  for (let member = 0; member < crowded.archive.size[0]; member++) link(crowded, member, UNKNOWN);
 }

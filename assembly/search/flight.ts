@@ -1,7 +1,8 @@
 // The terms of the swarms' velocity rules. Each is one pass over the first `count` particles, two variables
-// at a time, so an algorithm composes its rule from them.
+// at a time, so an algorithm composes its rule from them. After an odd number of variables the last pair reaches into
+// the next row, whose first value is put back afterwards: that is cheaper than a test in the loop.
 import { Floats, Ints } from '../views';
-import { clampPair, setLanes } from './lanes';
+import { clampPair } from './lanes';
 import { fillUniform, Random, uniform, uniformBetween } from './random';
 import { Box } from './solutions';
 
@@ -24,20 +25,40 @@ export class Constriction {
   thirdTerm!: f64;
 }
 
+function putBack(row: Floats, variables: i32, value: f64): void {
+  if (variables & 1) row[variables] = value;
+}
+
+function between(least: v128, width: v128, shares: v128): v128 {
+  return f64x2.add(least, f64x2.mul(width, shares));
+}
+
 /** v *= w, with w drawn for every variable from [low, high). */
 export function dampVelocity(flight: Flight, random: Random, count: i32, low: f64, high: f64): void {
   const variables = flight.box.variables;
   const noise = flight.box.noise;
   const least = f64x2.splat(low);
   const width = f64x2.splat(high - low);
-  for (let i = 0; i < count; i++) {
-    const velocity = flight.velocity.from(i * variables);
-    if (low !== high) fillUniform(random, noise, variables);
-    for (let j = 0; j < variables; j += 2) {
-      const inertia = low === high ? least : f64x2.add(least, f64x2.mul(width, noise.pair(j)));
-      inline.always(setLanes(velocity, j, f64x2.mul(inertia, velocity.pair(j)), variables - j));
+  // With one w for all, the swarm is a single row.
+  const rows = low === high ? 1 : count;
+  const length = low === high ? count * variables : variables;
+  for (let i = 0; i < rows; i++) {
+    const velocity = flight.velocity.from(i * length);
+    const next = velocity[length];
+    if (low === high) {
+      for (let j = 0; j < length; j += 2) velocity.setPair(j, f64x2.mul(least, velocity.pair(j)));
+    } else {
+      fillUniform(random, noise, length);
+      for (let j = 0; j < length; j += 2)
+        velocity.setPair(j, f64x2.mul(between(least, width, noise.pair(j)), velocity.pair(j)));
     }
+    putBack(velocity, length, next);
   }
+}
+
+function pull(velocity: Floats, position: Floats, target: Floats, j: i32, strength: v128): void {
+  const step = f64x2.mul(strength, f64x2.sub(target.pair(j), position.pair(j)));
+  velocity.setPair(j, f64x2.add(velocity.pair(j), step));
 }
 
 /** v += c U (target - x), with U and c in [low, high) drawn for every variable. Particle i aims at rows[i]. */
@@ -59,13 +80,19 @@ export function attract(
     const position = flight.position.from(i * variables);
     const velocity = flight.velocity.from(i * variables);
     const target = targets.from(rows[i] * variables);
-    fillUniform(random, noise, variables);
-    if (low !== high) fillUniform(random, moreNoise, variables);
-    for (let j = 0; j < variables; j += 2) {
-      const strength = low === high ? least : f64x2.add(least, f64x2.mul(width, moreNoise.pair(j)));
-      const pull = f64x2.mul(f64x2.mul(strength, noise.pair(j)), f64x2.sub(target.pair(j), position.pair(j)));
-      inline.always(setLanes(velocity, j, f64x2.add(velocity.pair(j), pull), variables - j));
+    const next = velocity[variables];
+    inline.always(fillUniform(random, noise, variables));
+    if (low === high) {
+      for (let j = 0; j < variables; j += 2)
+        inline.always(pull(velocity, position, target, j, f64x2.mul(least, noise.pair(j))));
+    } else {
+      fillUniform(random, moreNoise, variables);
+      for (let j = 0; j < variables; j += 2) {
+        const strength = f64x2.mul(between(least, width, moreNoise.pair(j)), noise.pair(j));
+        inline.always(pull(velocity, position, target, j, strength));
+      }
     }
+    putBack(velocity, variables, next);
   }
 }
 
@@ -98,33 +125,38 @@ export function constrictVelocity(
     const velocity = flight.velocity.from(i * variables);
     const best = bests.from(i * variables);
     const leader = leaders.from(rows[i] * variables);
+    const next = velocity[variables];
     for (let j = 0; j < variables; j += 2) {
       let speed = f64x2.mul(inertia, velocity.pair(j));
       speed = f64x2.add(speed, f64x2.mul(toBest, f64x2.sub(best.pair(j), position.pair(j))));
       speed = f64x2.add(speed, f64x2.mul(toLeader, f64x2.sub(leader.pair(j), position.pair(j))));
       speed = f64x2.add(speed, f64x2.mul(bestToLeader, f64x2.sub(leader.pair(j), best.pair(j))));
-      inline.always(setLanes(velocity, j, f64x2.mul(factor, speed), variables - j));
+      velocity.setPair(j, f64x2.mul(factor, speed));
     }
+    putBack(velocity, variables, next);
   }
 }
 
-/** Limits the speed and moves. A variable that leaves the box stops at the bound, its speed times `rebound`. */
+/** Limits the speed and moves. A variable that leaves the box stops at the bound, its speed times `rebound`, 1 or -1. */
 export function advance(flight: Flight, count: i32, rebound: f64): void {
   const variables = flight.box.variables;
   const lower = flight.box.lower;
   const upper = flight.box.upper;
   const speedLimit = flight.speedLimit;
-  const reboundPair = f64x2.splat(rebound);
+  const signChange = f64x2.splat(copysign<f64>(0, rebound));
   for (let i = 0; i < count; i++) {
     const position = flight.position.from(i * variables);
     const velocity = flight.velocity.from(i * variables);
+    const nextPosition = position[variables];
+    const nextVelocity = velocity[variables];
     for (let j = 0; j < variables; j += 2) {
       const speed = clampPair(velocity.pair(j), f64x2.neg(speedLimit.pair(j)), speedLimit.pair(j));
       const free = f64x2.add(position.pair(j), speed);
       const inside = clampPair(free, lower.pair(j), upper.pair(j));
-      const after = v128.bitselect(speed, f64x2.mul(speed, reboundPair), f64x2.eq(free, inside));
-      inline.always(setLanes(position, j, inside, variables - j));
-      inline.always(setLanes(velocity, j, after, variables - j));
+      position.setPair(j, inside);
+      velocity.setPair(j, v128.xor(speed, v128.and(signChange, f64x2.ne(free, inside))));
     }
+    putBack(position, variables, nextPosition);
+    putBack(velocity, variables, nextVelocity);
   }
 }

@@ -8,6 +8,6 @@ export { chooseGuides, chooseLeaders } from './leaders';
 export { fillNiches, selectAlongLines } from './niches';
 export { drawIndices, fillUniform } from './random';
 export { associate, findExtremes } from './reference-lines';
-export { assess, gatherPositions, gatherSolutions, scatter } from './solutions';
+export { assess, copySolutions, gatherPositions, gatherSolutions, scatter } from './solutions';
 export { keepNondominated, sortByCrowding, sortByFront } from './survival';
 export { addDifferences, crossOver, mutateOneVariable, mutatePolynomially } from './variation';

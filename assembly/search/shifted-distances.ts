@@ -28,6 +28,7 @@ export class Neighbourhood {
   outward!: Floats;
   inward!: Floats;
   // For the vector search alone: the codes, `nearest` in their units, and the bounds that a probe finds.
+  // Each has sixteen spare elements.
   codes!: Ints;
   reach!: Ints;
   outwardBounds!: Ints;
@@ -79,42 +80,76 @@ function measure(around: Neighbourhood, member: i32, other: i32, place: i32): vo
   around.inward[place] = f64x2.extract_lane(sums, 1);
 }
 
-function sumOfSquares(total: v128, excess: v128): v128 {
+/** Adds the squares of how far `codes` exceed `others`. */
+function addExcess(total: v128, codes: v128, others: v128): v128 {
+  const excess = i16x8.sub_sat_u(codes, others);
   return i32x4.add(total, i32x4.dot_i16x8_s(excess, excess));
 }
 
-/** Bounds the distances to and from every member. May run on to a multiple of eight. */
+function setSixteen(values: Ints, first: v128, second: v128, third: v128, fourth: v128): void {
+  values.setQuad(0, first);
+  values.setQuad(4, second);
+  values.setQuad(8, third);
+  values.setQuad(12, fourth);
+}
+
+/** Bounds the distances to and from every member. May run on to a multiple of sixteen. */
 function boundDistances(around: Neighbourhood, member: i32, size: i32): void {
   const stride = around.stride;
-  const end = around.codes.address(((around.objectives + 1) >> 1) * stride);
+  const codes = around.codes;
+  const end = codes.address(((around.objectives + 1) >> 1) * stride);
   const one = i16x8.splat(1);
-  for (let i = 0; i < size; i += 8) {
+  for (let i = 0; i < size; i += 16) {
     let firstOutward = i32x4.splat(0);
     let secondOutward = firstOutward;
+    let thirdOutward = firstOutward;
+    let fourthOutward = firstOutward;
     let firstInward = firstOutward;
     let secondInward = firstOutward;
-    for (let column = around.codes; column.address(0) < end; column = column.from(stride)) {
+    let thirdInward = firstOutward;
+    let fourthInward = firstOutward;
+    let column = codes;
+    do {
       // Codes that differ by d belong to values that differ by more than d - 1.
       const code = v128.load32_splat(column.address(member));
       const above = i16x8.add(code, one);
       const below = i16x8.sub_sat_u(code, one);
       const block = column.from(i);
-      firstOutward = inline.always(sumOfSquares(firstOutward, i16x8.sub_sat_u(block.quad(0), above)));
-      secondOutward = inline.always(sumOfSquares(secondOutward, i16x8.sub_sat_u(block.quad(4), above)));
-      firstInward = inline.always(sumOfSquares(firstInward, i16x8.sub_sat_u(below, block.quad(0))));
-      secondInward = inline.always(sumOfSquares(secondInward, i16x8.sub_sat_u(below, block.quad(4))));
-    }
-    around.outwardBounds.setQuad(i, firstOutward);
-    around.outwardBounds.setQuad(i + 4, secondOutward);
-    around.inwardBounds.setQuad(i, firstInward);
-    around.inwardBounds.setQuad(i + 4, secondInward);
+      const first = block.quad(0);
+      firstOutward = inline.always(addExcess(firstOutward, first, above));
+      firstInward = inline.always(addExcess(firstInward, below, first));
+      const second = block.quad(4);
+      secondOutward = inline.always(addExcess(secondOutward, second, above));
+      secondInward = inline.always(addExcess(secondInward, below, second));
+      const third = block.quad(8);
+      thirdOutward = inline.always(addExcess(thirdOutward, third, above));
+      thirdInward = inline.always(addExcess(thirdInward, below, third));
+      const fourth = block.quad(12);
+      fourthOutward = inline.always(addExcess(fourthOutward, fourth, above));
+      fourthInward = inline.always(addExcess(fourthInward, below, fourth));
+      column = column.from(stride);
+    } while (column.address(0) < end);
+    setSixteen(around.outwardBounds.from(i), firstOutward, secondOutward, thirdOutward, fourthOutward);
+    setSixteen(around.inwardBounds.from(i), firstInward, secondInward, thirdInward, fourthInward);
   }
 }
 
-/** The first place of the least value. The values up to the next multiple of four must not be less. */
+/** A byte mask of which of sixteen values are below their bars. */
+function placesBelow(values: Ints, first: v128, second: v128, third: v128, fourth: v128): v128 {
+  return i8x16.narrow_i16x8_s(
+    i16x8.narrow_i32x4_s(i32x4.lt_s(values.quad(0), first), i32x4.lt_s(values.quad(4), second)),
+    i16x8.narrow_i32x4_s(i32x4.lt_s(values.quad(8), third), i32x4.lt_s(values.quad(12), fourth)),
+  );
+}
+
+/** The first place of the least value. The values up to the next multiple of sixteen must not be less. */
 function indexOfLeastInt(values: Ints, count: i32): i32 {
   let least = values.quad(0);
-  for (let i = 4; i < count; i += 4) least = i32x4.min_s(least, values.quad(i));
+  for (let i = 0; i < count; i += 16) {
+    const block = values.from(i);
+    const front = i32x4.min_s(block.quad(0), block.quad(4));
+    least = i32x4.min_s(least, i32x4.min_s(front, i32x4.min_s(block.quad(8), block.quad(12))));
+  }
   least = i32x4.min_s(least, v128.shuffle<i32>(least, least, 2, 3, 0, 1));
   least = i32x4.min_s(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2));
   let i = 0;
@@ -133,20 +168,23 @@ export function probe(around: Neighbourhood, member: i32, size: i32): i32 {
   const reach = around.reach;
   boundDistances(around, member, size);
   const never = i32x4.splat(i32.MAX_VALUE);
-  outwardBounds.setQuad(size, never);
-  inwardBounds.setQuad(size, never);
+  setSixteen(outwardBounds.from(size), never, never, never, never);
+  setSixteen(inwardBounds.from(size), never, never, never, never);
   outwardBounds[member] = i32.MAX_VALUE;
   inwardBounds[member] = i32.MAX_VALUE;
 
   measure(around, member, indexOfLeastInt(outwardBounds, size), 0);
   const ownReach = i32x4.splat(toBound(around.outward[0]));
   let count = 0;
-  for (let i = 0; i < size; i += 4) {
+  for (let i = 0; i < size; i += 16) {
+    const own = outwardBounds.from(i);
+    const theirs = inwardBounds.from(i);
+    const bars = reach.from(i);
     const mayMatter = v128.or(
-      i32x4.lt_s(outwardBounds.quad(i), ownReach),
-      i32x4.lt_s(inwardBounds.quad(i), reach.quad(i)),
+      inline.always(placesBelow(own, ownReach, ownReach, ownReach, ownReach)),
+      inline.always(placesBelow(theirs, bars.quad(0), bars.quad(4), bars.quad(8), bars.quad(12))),
     );
-    for (let lanes = i32x4.bitmask(mayMatter); lanes !== 0; lanes &= lanes - 1)
+    for (let lanes = i8x16.bitmask(mayMatter); lanes !== 0; lanes &= lanes - 1)
       around.close[count++] = i + ctz(lanes);
   }
   for (let place = 0; place < count; place++) measure(around, member, around.close[place], place);

@@ -31,11 +31,28 @@ export function copyRow(target: Floats, targetRow: i32, source: Floats, sourceRo
   const to = target.from(targetRow * width);
   const from = source.from(sourceRow * width);
   let j = 0;
-  for (; j + 4 <= width; j += 4) {
-    to.setPair(j, from.pair(j));
-    to.setPair(j + 2, from.pair(j + 2));
+  for (; j + 8 <= width; j += 8) {
+    const toBlock = to.from(j);
+    const fromBlock = from.from(j);
+    toBlock.setPair(0, fromBlock.pair(0));
+    toBlock.setPair(2, fromBlock.pair(2));
+    toBlock.setPair(4, fromBlock.pair(4));
+    toBlock.setPair(6, fromBlock.pair(6));
   }
-  for (; j < width; j++) to[j] = from[j];
+  for (; j + 2 <= width; j += 2) to.setPair(j, from.pair(j));
+  if (j < width) to[j] = from[j];
+}
+
+function copyValues(target: Floats, source: Floats, count: i32): void {
+  memory.copy(target.address(0), source.address(0), usize(count) << 3);
+}
+
+/** Copies the first `count` rows of `source` over those of `target`. */
+export function copySolutions(target: Solutions, source: Solutions, count: i32): void {
+  copyValues(target.x, source.x, count * source.variables);
+  copyValues(target.f, source.f, count * source.objectives);
+  copyValues(target.g, source.g, count * source.constraints);
+  copyValues(target.violation, source.violation, count);
 }
 
 export function copySolution(target: Solutions, targetRow: i32, source: Solutions, sourceRow: i32): void {

@@ -43,16 +43,20 @@ export function keepNondominated(candidates: Candidates, count: i32): i32 {
   const violation = pool.violation;
   let least: f64 = f64.MAX_VALUE;
   for (let i = 0; i < count; i++) if (violation[rows[i]] < least) least = violation[rows[i]];
+  const points = candidates.points;
+  const f = pool.f;
+  const objectives = pool.objectives;
   let level = 0;
   for (let i = 0; i < count; i++) {
     if (violation[rows[i]] !== least) continue;
-    copyRow(candidates.points, level, pool.f, rows[i], pool.objectives);
-    rows[level++] = rows[i];
+    const row = rows[i];
+    inline.always(copyRow(points, level, f, row, objectives));
+    rows[level++] = row;
   }
   if (level === 0) return 0;
 
   const mask = candidates.mask;
-  markNondominated(candidates.points, level, pool.objectives, mask);
+  markNondominated(points, level, objectives, mask);
   let kept = 0;
   for (let i = 0; i < level; i++) {
     rows[kept] = rows[i];
@@ -96,6 +100,17 @@ export function halfGap(low: f64, high: f64): f64 {
   return 0.5 * high - 0.5 * low;
 }
 
+/** Reverses `order`, and says whether the values then strictly ascend, as the second of two objectives mostly does. */
+function ascendsReversed(values: Floats, count: i32, order: Ints): bool {
+  for (let low = 0, high = count - 1; low < high; low++, high--) {
+    const first = order[low];
+    order[low] = order[high];
+    order[high] = first;
+  }
+  for (let i = 1; i < count; i++) if (values[order[i - 1]] >= values[order[i]]) return false;
+  return true;
+}
+
 /** Sorts `count` candidates from `start` by descending crowding distance; ties keep their order. */
 export function sortByCrowding(candidates: Candidates, start: i32, count: i32): void {
   const f = candidates.pool.f;
@@ -107,7 +122,7 @@ export function sortByCrowding(candidates: Candidates, start: i32, count: i32): 
   for (let i = 0; i < count; i++) keys[i] = 0;
   for (let k = 0; k < objectives; k++) {
     for (let i = 0; i < count; i++) values[i] = f[rows[start + i] * objectives + k];
-    sortValues(values, count, order);
+    if (k !== 1 || !ascendsReversed(values, count, order)) sortValues(values, count, order);
     const span = halfGap(values[order[0]], values[order[count - 1]]);
     if (span === 0) continue;
     keys[order[0]] = -Infinity;

@@ -145,7 +145,9 @@ export function mutatePolynomially(
 function nudge(box: Box, random: Random, children: Floats, row: i32, share: f64): void {
   const j = indexBelow(random, box.variables);
   const at = row * box.variables + j;
-  children[at] = clamp(children[at] + (box.upper[j] - box.lower[j]) * share, box.lower[j], box.upper[j]);
+  const free = f64x2.splat(children[at] + (box.upper[j] - box.lower[j]) * share);
+  // Wide steps leave the box half the time, which a branch would mispredict.
+  children[at] = f64x2.extract_lane(clampPair(free, box.lower.splat(j), box.upper.splat(j)), 0);
 }
 
 /** Elitist learning: one variable of each child takes a normal step of `sigma` ranges (Box-Muller). */

@@ -59,10 +59,8 @@ class Mmopso extends Alternation<CrowdingArchive, MmopsoSettings> {
     });
     spreadWeights(objectives, settings.population).forEach((weights, particle) => {
       const length = norm(weights);
-      this.intersection.directions.set(
-        weights.map((weight) => weight / length),
-        particle * objectives,
-      );
+      for (let k = 0; k < objectives; k++)
+        this.intersection.directions[particle * objectives + k] = weights[k] / length;
       this.intersection.overlaps[particle] = settings.pbi === 'authors' ? length * (2 - length) : 1;
     });
   }

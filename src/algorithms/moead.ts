@@ -89,7 +89,7 @@ class Moead implements Algorithm {
   }
 
   start(): void {
-    this.search.kernels.gatherSolutions(this.rule.population, this.batch, this.order, this.rule.size);
+    this.search.kernels.copySolutions(this.rule.population, this.batch, this.rule.size);
     this.updateIdeal(this.rule.size);
   }
 
@@ -158,8 +158,7 @@ class Moead implements Algorithm {
     if (successes >= Math.min(size, Math.max(MIN_SUCCESSES, MIN_SUCCESS_SHARE * size))) return;
     for (let i = successes; i < size; i++) rows[i] = rows[i % successes];
     kernels.gatherSolutions(this.batch, population, rows, size);
-    for (let i = 0; i < size; i++) rows[i] = i;
-    kernels.gatherSolutions(population, this.batch, rows, size);
+    kernels.copySolutions(population, this.batch, size);
   }
 
   private updateIdeal(count: number): void {

@@ -3,6 +3,9 @@ import type { Archive, BalancedArchive, CrowdedArchive, Extent } from '../../ker
 import type { Rows, Search, Solutions, StateStore } from '../algorithm.js';
 import { columnLength, createExtent, createSequence, createSolutions } from './tables.js';
 
+/** A probe takes this many members at a time, and may run that far past the last. */
+const PROBE_BLOCK = 16;
+
 export abstract class RankedArchive {
   readonly base: Archive;
   readonly members: Solutions;
@@ -124,10 +127,10 @@ export class FitnessArchive extends RankedArchive {
         close: workspace.ints(stride),
         outward: column(),
         inward: column(),
-        codes: workspace.ints(Math.ceil(objectives / 2) * stride),
-        reach: workspace.ints(stride),
-        outwardBounds: workspace.ints(stride),
-        inwardBounds: workspace.ints(stride),
+        codes: workspace.ints(Math.ceil(objectives / 2) * stride + PROBE_BLOCK),
+        reach: workspace.ints(stride + PROBE_BLOCK),
+        outwardBounds: workspace.ints(stride + PROBE_BLOCK),
+        inwardBounds: workspace.ints(stride + PROBE_BLOCK),
       }),
       terms: workspace.record('FitnessTerms', {
         isolation: column(),

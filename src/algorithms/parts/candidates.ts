@@ -1,6 +1,6 @@
 import type { Candidates } from '../../kernels/records.js';
 import type { Search, Solutions } from '../algorithm.js';
-import { createSequence, createSolutions, solutionsFrom } from './tables.js';
+import { createSolutions, solutionsFrom } from './tables.js';
 
 export function createCandidates(
   { workspace, objectives }: Search,
@@ -31,7 +31,6 @@ export class CandidateTable {
   /** The length of the candidate list. */
   count = 0;
   private readonly survivors: Solutions;
-  private readonly sequence: Int32Array;
   private usedRows = 0;
 
   constructor(
@@ -40,7 +39,6 @@ export class CandidateTable {
     mostSurvivors: number,
   ) {
     this.survivors = createSolutions(search, mostSurvivors);
-    this.sequence = createSequence(search, mostSurvivors);
     this.candidates = createCandidates(search, createSolutions(search, rows), rows);
   }
 
@@ -66,7 +64,7 @@ export class CandidateTable {
   settle(region: Region, count: number): void {
     const { kernels } = this.search;
     kernels.gatherSolutions(this.survivors, this.candidates.pool, this.candidates.rows, count);
-    kernels.gatherSolutions(region.table, this.survivors, this.sequence, count);
+    kernels.copySolutions(region.table, this.survivors, count);
     this.count = 0;
   }
 }

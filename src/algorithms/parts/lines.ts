@@ -57,20 +57,26 @@ function createReferenceLines(
   candidates: number,
 ): ReferenceLines {
   const stride = columnLength(candidates);
-  const termsOfLines = points.map((point) => {
+  const termEnds = workspace.ints(points.length);
+  const columns: number[] = [];
+  const weights: number[] = [];
+  points.forEach((point, line) => {
     // What all components share is one term, on the column of sums.
     const shared = Math.min(...point);
     const length = norm(point);
-    return [...point.map((value) => value - shared), shared].flatMap((weight, k) =>
-      weight > 0 ? [{ column: k * stride, weight: weight / length }] : [],
-    );
+    for (let k = 0; k <= objectives; k++) {
+      const weight = k < objectives ? point[k] - shared : shared;
+      if (weight === 0) continue;
+      columns.push(k * stride);
+      weights.push(weight / length);
+    }
+    termEnds[line] = weights.length;
   });
-  const terms = termsOfLines.flat();
   const lines = workspace.record('ReferenceLines', {
     count: points.length,
-    termEnds: workspace.ints(points.length),
-    termColumns: workspace.ints(terms.length),
-    termWeights: workspace.floats(terms.length),
+    termEnds,
+    termColumns: workspace.ints(columns.length),
+    termWeights: workspace.floats(weights.length),
     origin: workspace.floats(objectives),
     factor: workspace.floats(objectives),
     columns: workspace.floats((objectives + 1) * stride),
@@ -80,10 +86,8 @@ function createReferenceLines(
     greatest: workspace.floats(stride),
     runnerUp: workspace.floats(stride),
   });
-  for (const [line, { length }] of termsOfLines.entries())
-    lines.termEnds[line] = (lines.termEnds[line - 1] ?? 0) + length;
-  lines.termColumns.set(terms.map(({ column }) => column));
-  lines.termWeights.set(terms.map(({ weight }) => weight));
+  lines.termColumns.set(columns);
+  lines.termWeights.set(weights);
   return lines;
 }
 
@@ -97,10 +101,14 @@ function createNiches(
   const slots = Math.min(count, Math.floor(MAX_CACHED_DISTANCES / count));
   // Whole numbers keep rounding from deciding the many ties between sums of distances.
   const wholeScale = 2 * objectives * divisions[0] * Math.max(divisions[1], 1);
+  const lattice = workspace.floats(count * objectives);
+  points.forEach((point, line) => {
+    for (let k = 0; k < objectives; k++) lattice[line * objectives + k] = Math.round(point[k] * wholeScale);
+  });
   return workspace.record('Niches', {
     lines,
-    lattice: workspace.share(Float64Array.from(points.flat(), (value) => Math.round(value * wholeScale))),
-    distances: workspace.floats(slots * count),
+    lattice,
+    distances: workspace.floatsToFill(slots * count),
     lineInSlot: workspace.ints(slots).fill(-1),
     slots,
     next: workspace.ints(lines.stride),

@@ -72,7 +72,7 @@ export class Swarm {
 
   /** Copies all particles to `table`. */
   copyTo(table: Solutions): void {
-    this.search.kernels.gatherSolutions(table, this.table, this.own, this.size);
+    this.search.kernels.copySolutions(table, this.table, this.size);
   }
 
   exchangeState(store: StateStore): void {

@@ -21,7 +21,7 @@ function layer(objectives: number, divisions: number): number[][] {
   const fillFrom = (k: number, left: number): void => {
     for (let steps = k === objectives - 1 ? left : 0; steps <= left; steps++) {
       vector[k] = steps / divisions;
-      if (k === objectives - 1) vectors.push([...vector]);
+      if (k === objectives - 1) vectors.push(vector.slice());
       else fillFrom(k + 1, left - steps);
     }
   };

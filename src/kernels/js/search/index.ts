@@ -8,6 +8,6 @@ export { advance, attract, constrictVelocity, dampVelocity } from './flight.js';
 export { chooseGuides, chooseLeaders } from './leaders.js';
 export { fillNiches, selectAlongLines } from './niches.js';
 export { associate, findExtremes } from './reference-lines.js';
-export { assess, gatherPositions, gatherSolutions, scatter } from './solutions.js';
+export { assess, copySolutions, gatherPositions, gatherSolutions, scatter } from './solutions.js';
 export { keepNondominated, sortByCrowding, sortByFront } from './survival.js';
 export { addDifferences, crossOver, mutateOneVariable, mutatePolynomially } from './variation.js';

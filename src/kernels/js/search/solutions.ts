@@ -29,6 +29,14 @@ export function copySolution(
   target.violation[targetRow] = source.violation[sourceRow];
 }
 
+/** Copies the first `count` rows of `source` over those of `target`. */
+export function copySolutions(target: Solutions, source: Solutions, count: number): void {
+  target.x.set(source.x.subarray(0, count * source.variables));
+  target.f.set(source.f.subarray(0, count * source.objectives));
+  target.g.set(source.g.subarray(0, count * source.constraints));
+  target.violation.set(source.violation.subarray(0, count));
+}
+
 /** Copies the listed rows of `source` to the first rows of `target`. The two must not overlap. */
 export function gatherSolutions(target: Solutions, source: Solutions, rows: Int32Array, count: number): void {
   for (let i = 0; i < count; i++) copySolution(target, i, source, rows[i]);
