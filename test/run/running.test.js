@@ -2,6 +2,7 @@ import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
 import {
   ALGORITHM_NAMES,
+  coverage,
   createProblem,
   createRun,
   EvaluationError,
@@ -68,7 +69,9 @@ describe.each([
 
   test('stops when the callback returns false, with the front that the callback saw', async () => {
     const states = [];
-    const result = await run({ ...endless, onGeneration: (state) => states.push(state) < 4 });
+    // The snapshots of `auto` show its elite alone, and its first batch depends on the budget.
+    const options = { ...endless, algorithm: 'mmopso' };
+    const result = await run({ ...options, onGeneration: (state) => states.push(state) < 4 });
     expect(states.map(({ generation }) => generation)).toEqual([0, 1, 2, 3]);
     expect(result).toMatchObject({
       stoppedBy: 'callback',
@@ -76,7 +79,18 @@ describe.each([
       evaluations: states[3].evaluations,
       f: states[3].f,
     });
-    expect(states[0].f).toEqual(optimize({ ...endless, evaluations: states[0].evaluations }).f);
+    expect(states[0].f).toEqual(optimize({ ...options, evaluations: states[0].evaluations }).f);
+  });
+
+  test('gives with the default algorithm a front at least as good as the last snapshot', async () => {
+    let last;
+    const onGeneration = (state) => {
+      last = state;
+      return state.generation < 9;
+    };
+    const result = await run({ ...endless, onGeneration });
+    expect(result).toMatchObject({ stoppedBy: 'callback', generations: 9, evaluations: last.evaluations });
+    expect(coverage(result.f, last.f)).toBe(1);
   });
 
   test('stops at the time limit', async () => {
