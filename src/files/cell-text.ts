@@ -5,6 +5,9 @@ export type Cell = string | number | boolean | null | undefined;
 
 /** The columns that a log adds to the user's. */
 export const LOG_COLUMNS = { number: 'evaluation', error: 'error', status: 'status' };
+/** Of a log, or of the CSV of a problem by name. */
+export const hasOwnStatus = (header: string[]): boolean =>
+  header.some((name) => name.toLowerCase() === LOG_COLUMNS.status);
 /** A cell in quotes may run over this many lines. */
 export const MAX_QUOTED_LINES = 100;
 /** What a spreadsheet holds in a cell. */

@@ -1,6 +1,7 @@
 // Settles the role of each column, picks those that hold objectives, and says which others it left out.
 import { InputError, show, suggest } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
+import { hasOwnStatus } from './cell-text.js';
 import { isMeantAsNumber, isNumber, plainNumber } from './numbers.js';
 import { type Column, columnsOf, type Role } from './roles.js';
 import { booleanOf } from './status.js';
@@ -152,7 +153,7 @@ function detectedColumns(table: Table, columns: Column[], notes: string[]): numb
     new Set(named.map((i) => (!columns[i].mark && /^f\d+/i.exec(table.header[i])?.[0]) || i)).size > 1;
   const picked = isNamed ? named : guessedColumns(table, columns, notes);
   // A log, or the CSV of a problem by name, leaves no doubt.
-  if (marked.length > 1 && table.header.includes('status')) return picked;
+  if (marked.length > 1 && hasOwnStatus(table.header)) return picked;
   const note = (roles: (Role | undefined)[], fate: string): void => {
     const others = columns.filter(
       ({ name, role, mark }, i) => name && !mark && roles.includes(role) && !picked.includes(i),

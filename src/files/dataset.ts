@@ -1,5 +1,5 @@
 // A whole table, column by column, with every row and every column: what the lab explores.
-import { LOG_COLUMNS, textOf } from './cell-text.js';
+import { hasOwnStatus, LOG_COLUMNS, textOf } from './cell-text.js';
 import type { Source } from './decode.js';
 import { isCode, spelledNumber } from './numbers.js';
 import { type ParseOptions, type PointFile, readPointFile } from './read.js';
@@ -93,7 +93,7 @@ function describeColumns({
 }: PointFile): Omit<DataColumn, 'values'>[] {
   // In our own files the variables, which go by their bare names, stand before the objectives.
   const firstMarked = columns.findIndex(({ role, mark }) => role === 'objective' && mark === 'prefix');
-  const isLog = table.header.includes(LOG_COLUMNS.status);
+  const isLog = hasOwnStatus(table.header);
   return columns.map(({ name, role }, column) => {
     const header = table.header[column];
     const k = objectives.indexOf(column);

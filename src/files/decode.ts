@@ -16,7 +16,6 @@ const BINARY_FORMATS: [signature: string, advice: string][] = [
   ['\0\0\xfe\xff', 'in UTF-32; save it as UTF-8'],
 ];
 const SNIFFED_BYTES = 512;
-const LINE_END = 0x0a;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > LIMITS.fileBytes) {
@@ -43,13 +42,15 @@ function decodeBytes(bytes: Uint8Array, notes: string[]): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     if (encoding !== 'utf-8') throw new InputError('the file is cut short or is not text');
-    // A file that was cut within a character is UTF-8 up to its last line.
-    const end = bytes.lastIndexOf(LINE_END) + 1;
-    const lines = new TextDecoder().decode(bytes.subarray(0, end));
-    const legacy = new TextDecoder('windows-1252');
-    if (!lines.includes('\ufffd')) return lines + legacy.decode(bytes.subarray(end));
+    // A stray byte, or a cut within a character, must not garble all the other accents.
+    const text = new TextDecoder().decode(bytes);
+    const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+    if (count(/[\x80-\ufffc]+/g) >= count(/\ufffd+/g)) {
+      notes.push('the file has bytes that are not UTF-8, which were read as "\ufffd"');
+      return text;
+    }
     notes.push('the file is not UTF-8; its names were read as Windows-1252');
-    return legacy.decode(bytes);
+    return new TextDecoder('windows-1252').decode(bytes);
   }
 }
 

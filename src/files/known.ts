@@ -1,6 +1,6 @@
 // Reads evaluated designs, for a run to start from: a log, a result, or a table of the user's own.
 import { InputError, messageOf } from '../input/errors.js';
-import { choiceCells, LOG_COLUMNS, textOf } from './cell-text.js';
+import { choiceCells, hasOwnStatus, LOG_COLUMNS, textOf } from './cell-text.js';
 import { describeColumn, indicesOf, readColumns } from './columns.js';
 import type { Source } from './decode.js';
 import { findKnownColumns, headerTestFor } from './known-columns.js';
@@ -59,11 +59,14 @@ function outputOf(cell: TableCell, numbers: NumberReader): unknown {
 /** The columns that go along with a design by name, as its other outputs. */
 function carriedColumns(header: string[], columns: Column[], used: Set<number>, names: string[]): number[] {
   const unusable = new Set(['', '__proto__', ...names]);
-  const logColumns = header.includes(LOG_COLUMNS.status) ? Object.values(LOG_COLUMNS) : [];
+  const logColumns = hasOwnStatus(header) ? Object.values(LOG_COLUMNS) : [];
   return indicesOf(
     columns,
     (column, i) =>
-      !used.has(i) && !tellsOutcome(column) && !logColumns.includes(header[i]) && !unusable.has(column.name),
+      !used.has(i) &&
+      !tellsOutcome(column) &&
+      !logColumns.includes(header[i].toLowerCase()) &&
+      !unusable.has(column.name),
   );
 }
 

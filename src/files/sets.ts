@@ -1,7 +1,7 @@
 // Groups rows into sets: at the gaps of the file, and by columns such as "algorithm" and "seed".
 import { show } from '../input/errors.js';
 import { describeColumn, indicesOf } from './columns.js';
-import { isNumber } from './numbers.js';
+import { isCode, isNumber, plainNumber } from './numbers.js';
 import type { Column } from './roles.js';
 import { counted, type Table, type TableCell } from './table.js';
 
@@ -22,14 +22,23 @@ function rowsBetween(start: number, end: number): number[] {
   return rows;
 }
 
-/** A sheet often names a set in its first row only. */
-function filledDown(table: Table, keyColumns: number[]): TableCell[][] {
+/** "NSGA2" and "nsga2" are one set, and so are "1" and "1.0". */
+function keyOf(cell: TableCell): TableCell {
+  const number = isCode(cell) ? Number.NaN : plainNumber(cell);
+  return Number.isNaN(number) ? `${cell}`.normalize('NFKC').toLowerCase() : number;
+}
+
+/** For each row, the first spelling of its value in the column. A sheet often names a set in its first row only. */
+function keyCells(table: Table, keyColumns: number[]): TableCell[][] {
   const values = keyColumns.map((): TableCell[] => []);
+  const spellings = keyColumns.map(() => new Map<TableCell, TableCell>());
   for (let row = 0; row < table.rows; row++) {
     const cells = table.cells(row);
     for (const [i, column] of keyColumns.entries()) {
       const cell = cells[column] ?? '';
-      values[i].push(cell === '' ? (values[i].at(-1) ?? '') : cell);
+      const key = keyOf(cell);
+      if (!spellings[i].has(key)) spellings[i].set(key, typeof key === 'number' ? key : cell);
+      values[i].push((cell === '' ? values[i].at(-1) : spellings[i].get(key)) ?? '');
     }
   }
   return values;
@@ -44,7 +53,7 @@ export function groupRows(
   if (rule === 'merge') return [{ rows: rowsBetween(0, table.rows) }];
   const blocks = table.setStarts.map((start, i, starts) => rowsBetween(start, starts[i + 1] ?? table.rows));
   const candidates = indicesOf(columns, ({ role }) => role === 'set');
-  const values = candidates.length > 0 ? filledDown(table, candidates) : [];
+  const values = candidates.length > 0 ? keyCells(table, candidates) : [];
   const keys = candidates
     .map((column, i) => ({ column, name: columns[column].name, cells: values[i] }))
     .filter(({ column, name, cells }) => {
@@ -66,6 +75,7 @@ export function groupRows(
         rows: [],
         name: keys
           .map(({ name, cells }) => (isNumber(`${cells[row]}`) ? `${name} ${cells[row]}` : cells[row]))
+          .filter((part) => part !== '')
           .join(', '),
         keys: new Map(keys.map(({ column, cells }) => [column, cells[row]])),
       };

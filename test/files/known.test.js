@@ -61,6 +61,11 @@ describe('a problem by name', () => {
     });
   });
 
+  test("does not carry a log's own columns along", () => {
+    const log = CLEAN.replace(/^(?=.)/gm, (_, offset) => (offset ? '7,,OK,' : 'EVALUATION,ERROR,STATUS,'));
+    expect(known(log).designs).toEqual(DESIGNS);
+  });
+
   test('does not take a variable called "state" for the status of its row', () => {
     const problem = {
       variables: { state: { values: ['running', 'failed'] } },

@@ -27,6 +27,11 @@ describe('the same three points are read from', () => {
     ['big-endian UTF-16 without a mark', Buffer.from(CLEAN, 'utf16le').swap16(), NAMES],
     ['an ArrayBuffer', new TextEncoder().encode(CLEAN).buffer, NAMES],
     ['Windows-1252', Buffer.from(CLEAN.replace('cost', 'coût'), 'latin1'), ['coût', 'mass']],
+    [
+      'UTF-8 with a stray byte',
+      Buffer.concat([Buffer.from([35, 0xe9, 10]), Buffer.from(CLEAN.replace('cost', 'coût'))]),
+      ['coût', 'mass'],
+    ],
     ['trailing separators', CLEAN.replaceAll('\n', ',,\n'), NAMES],
     ['leading separators', CLEAN.replace(/^(?=.)/gm, ','), NAMES],
     ['trailing tabs', CLEAN.replaceAll('\n', '\t\n'), NAMES],

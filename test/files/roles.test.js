@@ -178,6 +178,7 @@ describe('sets', () => {
 
   test.each([
     'algorithm,cost,mass\na,1,3\n,3,1\nb,2,2\nc,3,3',
+    'Algorithm,f1,f2\na,1,3\nA,3,1\nb,2,2\nc,3,3',
     'cost mass Algorithm\n1 3 a\n3 1 a\n2 2 b\n3 3 c',
     '{"a":[[1,3],[3,1]],"b":[[2,2]],"c":[[3,3]]}',
     JSON.stringify(SETS.flatMap((set, i) => set.map((f) => ({ algorithm: 'abc'[i], f })))),
