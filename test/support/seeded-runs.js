@@ -6,6 +6,19 @@ const CASES = [
   { problem: { name: 'dtlz4', objectives: 5 }, evaluations: 3000 },
   { problem: { name: 'wfg9', objectives: 3 }, evaluations: 2000 },
   { problem: 'tnk', evaluations: 2000 },
+  {
+    problem: {
+      name: 'formulas',
+      variables: {
+        a: { lower: 0.1, upper: 3, scale: 'log' },
+        b: { lower: -2, upper: 2 },
+        c: { values: [1, 2, 5] },
+      },
+      objectives: { p: 'min', q: 'min' },
+      formulas: { p: 'a^1.7 + sin(9 * b) + tanh(b / c)', q: 'exp(-a) + atan2(b, a)^2 - log10(a * c)' },
+    },
+    evaluations: 1000,
+  },
 ];
 
 async function digest(result) {
