@@ -1,8 +1,9 @@
+// The time to evaluate one point of a batch, beside pagmo's problems on the same rows. The sums of the values must agree.
 import { createProblem } from '../../dist/index.js';
 import { BATCH_ROWS, formatRatio, interleave, makeBatch } from '../build/shared.mjs';
 import { besidePagmo, checkAgainstPagmo, timeCell } from '../compare.mjs';
 import { pagmoSampler, problemParameters } from '../pagmo.mjs';
-import { table, targetCell } from '../tables.mjs';
+import { table } from '../tables.mjs';
 
 const NANOSECONDS_PER_ROW = 1e6 / BATCH_ROWS;
 /** Results are freed tens of megabytes at a time, and a sample should span several such cycles. */
@@ -16,7 +17,7 @@ const TARGETS = [
   { spec: { name: 'zdt1' } },
 ];
 
-export default function measure(effort) {
+export default function measure(effort, targets) {
   const rows = TARGETS.map(({ spec, target }) => {
     const [problem, twin] = ['wasm', 'js'].map((backend) => createProblem(spec, { backend }));
     const batch = makeBatch(problem, BATCH_ROWS);
@@ -32,15 +33,9 @@ export default function measure(effort) {
       peer.value,
     );
     const ratio = timings[0].medianMs / timings[1].medianMs;
+    if (target) targets.atLeast(`evaluating ${spec.name}, against pagmo`, ratio, target);
     const [pagmo, wasm, js] = timings.map((timing) => timeCell(timing, NANOSECONDS_PER_ROW));
-    return [
-      `${spec.name}, ${problem.objectives}, ${problem.variables}`,
-      pagmo,
-      wasm,
-      formatRatio(ratio),
-      target ? targetCell(ratio, target) : 'none',
-      js,
-    ];
+    return [`${spec.name}, ${problem.objectives}, ${problem.variables}`, pagmo, wasm, formatRatio(ratio), js];
   });
-  return table(['Problem, objectives, variables', 'pagmo ns', 'WASM ns', 'Ratio', 'Target', 'JS ns'], rows);
+  return table(['Problem, objectives, variables', 'pagmo ns', 'WASM ns', 'Ratio', 'JS ns'], rows);
 }

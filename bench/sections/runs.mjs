@@ -1,22 +1,24 @@
+// Whole runs beside pagmo on the same problem and budget. Only NSGA-II is the same algorithm on both sides; `nspso` is
+// the swarm that a user of pagmo would pick. Times are medians. "At best" is the ratio of each side's least time.
 import { createProblem, optimize } from '../../dist/index.js';
 import { describeProblem, formatRatio, interleave, RUNS } from '../build/shared.mjs';
 import { besidePagmo, timeCell } from '../compare.mjs';
 import { pagmoSampler, problemParameters } from '../pagmo.mjs';
-import { grouped, table, targetCell } from '../tables.mjs';
+import { grouped, table } from '../tables.mjs';
 
 /** CMPSO's peer gets a population the size of its archive, and NMPSO's the next multiple of four. */
 const PEERS = {
-  cmpso: { peer: 'nspso', population: 100, target: 20, jsTarget: 2 },
-  mmopso: { peer: 'nspso', population: 200, target: 8, jsTarget: 2 },
-  cpso: { peer: 'nspso', population: 100, target: 10, jsTarget: 2 },
-  nmpso: { peer: 'nspso', population: 276, target: 5, jsTarget: 2 },
+  cmpso: { peer: 'nspso', population: 100, target: 20, bestTarget: 45, jsTarget: 2 },
+  mmopso: { peer: 'nspso', population: 200, target: 8, bestTarget: 22, jsTarget: 2 },
+  cpso: { peer: 'nspso', population: 100, target: 10, bestTarget: 22, jsTarget: 2 },
+  nmpso: { peer: 'nspso', population: 276, target: 5, bestTarget: 18, jsTarget: 2 },
   nsga2: { peer: 'nsga2', population: 100, target: 7 },
 };
 
-export default function measure(effort) {
+export default function measure(effort, targets) {
   const rows = RUNS.filter(({ algorithm }) => algorithm.name in PEERS).map((settings) => {
     const { algorithm, problem, evaluations } = settings;
-    const { peer, population, target, jsTarget } = PEERS[algorithm.name];
+    const { peer, population, target, bestTarget, jsTarget } = PEERS[algorithm.name];
     const theirs = pagmoSampler([
       peer,
       ...problemParameters(createProblem(problem)),
@@ -30,6 +32,11 @@ export default function measure(effort) {
     if (theirs.value > evaluations)
       throw new Error(`pagmo's ${peer} spent ${theirs.value} of ${evaluations} evaluations`);
     const [ratio, jsRatio] = [wasm, js].map(({ medianMs }) => pagmo.medianMs / medianMs);
+    const bestRatio = pagmo.minimumMs / wasm.minimumMs;
+    const what = `${algorithm.name} against ${peer}`;
+    targets.atLeast(what, ratio, target);
+    if (bestTarget) targets.atLeast(`${what}, by least times`, bestRatio, bestTarget);
+    if (jsTarget) targets.atLeast(`${what}, on the JS backend`, jsRatio, jsTarget);
     return [
       `${algorithm.name}, ${describeProblem(problem)}`,
       grouped(evaluations),
@@ -37,10 +44,9 @@ export default function measure(effort) {
       `${peer} ${timeCell(pagmo)}`,
       timeCell(wasm),
       formatRatio(ratio),
-      targetCell(ratio, target),
+      formatRatio(bestRatio),
       timeCell(js),
       formatRatio(jsRatio),
-      jsTarget ? targetCell(jsRatio, jsTarget) : 'none',
     ];
   });
   return table(
@@ -51,10 +57,9 @@ export default function measure(effort) {
       'pagmo ms',
       'WASM ms',
       'Ratio',
-      'Target',
+      'At best',
       'JS ms',
       'Ratio',
-      'Target',
     ],
     rows,
   );

@@ -56,6 +56,11 @@ export const nmpso: Paper = {
       text: 'The paper evaluates WFG in single precision, in which wfg1 is an easier problem.',
     },
   ],
-  remarks: [],
+  remarks: [
+    {
+      columns: ['nmpso-i'],
+      text: "Ours rates a member by its nearest neighbour. The paper's column looks like SPEA2's rule, the k-th nearest; that is not confirmed.",
+    },
+  ],
   referencePoints: (cell) => [nadirOf(cell)],
 };

@@ -14,7 +14,8 @@ function formatMean(mean: number, { indicator }: Reproduction): string {
 function describeNotes(cells: ReproducedCell[], kind: 'erratum' | 'remark', title: string): string[] {
   return [...new Set(cells.flatMap((cell) => cell[kind] ?? []))].map((text) => {
     const problems = new Set(cells.filter((cell) => cell[kind] === text).map(({ problem }) => problem));
-    return `${title} on ${[...problems].join(', ')}: ${text}`;
+    const holdsForAll = cells.every((cell) => cell[kind] === text) && problems.size > 1;
+    return `${title}${holdsForAll ? '' : ` on ${[...problems].join(', ')}`}: ${text}`;
   });
 }
 

@@ -156,14 +156,17 @@ function defineClassic(name: ProblemName, size: ChooseSize): Definition {
   return { ...common, member: Classic.Fonseca, variables, boundsOf: () => [-4, 4] };
 }
 
+const NAME_PARTS = Object.fromEntries(PROBLEM_NAMES.map((name) => [name, name.split(/(\d+)/)]));
+
 function define(spec: BenchmarkSpec, path: string): Definition {
   const size: ChooseSize = (key, usual, least = usual, most = usual) => {
-    const value = spec[key] === undefined ? usual : spec[key];
-    if (least !== most) return check(integer(least, most), value, path + key);
+    const value = spec[key];
+    if (value === undefined && usual >= least && usual <= most) return usual;
+    if (least !== most) return check(integer(least, most), value === undefined ? usual : value, path + key);
     if (value === usual) return value;
     throw new InputError(`${path}${key} must be ${usual} for ${spec.name}; received ${show(value)}`);
   };
-  const [family, digits] = spec.name.split(/(\d+)/);
+  const [family, digits] = NAME_PARTS[spec.name];
   if (family === 'wfg') return defineWfg(Number(digits), size, path);
   if (spec.position !== undefined) {
     throw new InputError(`${path}position applies only to WFG problems, not to ${spec.name}`);
@@ -173,13 +176,15 @@ function define(spec: BenchmarkSpec, path: string): Definition {
   return family === 'uf' ? defineUf(Number(digits), size) : defineClassic(spec.name, size);
 }
 
+const nameSchema = oneOf(PROBLEM_NAMES);
+/** The ranges of the sizes depend on the problem, so define() checks them. */
+const anySize = v.optional(v.any());
+const specSchema = options({ name: nameSchema, objectives: anySize, variables: anySize, position: anySize });
+
 function checkNameAndKeys(input: unknown, path: string): BenchmarkSpec {
-  const name = oneOf(PROBLEM_NAMES);
   if (typeof input !== 'object' || input === null || Array.isArray(input))
-    return { name: check(name, input, path) };
-  // The ranges of the sizes depend on the problem, so define() checks them.
-  const size = v.optional(v.any());
-  return check(options({ name, objectives: size, variables: size, position: size }), input, path);
+    return { name: check(nameSchema, input, path) };
+  return check(specSchema, input, path);
 }
 
 /** Checks a built-in problem's name or spec and fills in its sizes. Messages call it `path`. */
@@ -195,7 +200,13 @@ export function resolveBenchmark(nameOrSpec: unknown, path = 'problem'): Benchma
     position,
     boundsOf,
   } = define(given, path && `${path}.`);
-  const bounds = Array.from({ length: variables }, (_, variable) => boundsOf(variable));
+  const lower: number[] = [];
+  const upper: number[] = [];
+  for (let variable = 0; variable < variables; variable++) {
+    const bounds = boundsOf(variable);
+    lower.push(bounds[0]);
+    upper.push(bounds[1]);
+  }
   const table = ufTable(family === Family.Uf ? variables : 0);
   const place = (workspace: Workspace): BenchmarkDefinition =>
     workspace.record('BenchmarkDefinition', {
@@ -213,8 +224,8 @@ export function resolveBenchmark(nameOrSpec: unknown, path = 'problem'): Benchma
     objectives,
     variables,
     constraints,
-    lower: bounds.map(([lower]) => lower),
-    upper: bounds.map(([, upper]) => upper),
+    lower,
+    upper,
     place,
     bind(workspace) {
       const { evaluateBenchmark } = workspace.kernels;
