@@ -2,7 +2,7 @@
 import { InputError, show } from '../input/errors.js';
 import { type Line, SEPARATORS, type Separator, splitCells } from './lines.js';
 import { isMeantAsNumber, isMissing, isNumber } from './numbers.js';
-import { customaryRole, hasPrefix, objectiveHeader, PREFIXES } from './roles.js';
+import { columnsOf, customaryRole, objectiveHeader, PREFIXES } from './roles.js';
 import { statusOfWord } from './status.js';
 
 export interface Heading {
@@ -114,10 +114,16 @@ function startsWithRowNames(rows: string[][], line: Line): boolean {
   return hasFractions && (countsFrom(0, names) || countsFrom(1, names));
 }
 
-/** Units stand between the header and the points: "[kg]", or anything under one of our own headers. */
+/** Units stand between the header and the points: "[kg]", or anything under a header that is known by its names. */
 function isUnitsRow(cells: string[], above: string[], { separator, isHeader }: Sample): boolean {
   if (above.length < cells.length || (separator === ' ' && above.length > cells.length)) return false;
-  return above.some(hasPrefix) || isHeader?.(above) || cells.every((cell) => UNIT.test(cell));
+  const namesObjectives = (names: string[]): boolean =>
+    columnsOf(names).some(({ role, mark }) => mark || role === 'objective');
+  return (
+    (namesObjectives(above) && !namesObjectives(cells)) ||
+    isHeader?.(above) ||
+    cells.every((cell) => UNIT.test(cell))
+  );
 }
 
 function noteTitles(titles: Line[], notes: string[]): void {

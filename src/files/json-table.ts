@@ -50,7 +50,11 @@ export function jsonIn(text: string): string | undefined {
 }
 
 /** One value, or one per line. */
-function parseJson(text: string): unknown {
+function parseJson(source: string): unknown {
+  // Python writes these bare. As text they are read, or refused, like any other cell.
+  const text = /[:[,]\s*-?(?:NaN|Infinity)/.test(source)
+    ? source.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(NaN|-?Infinity)/g, (all, bare) => (bare ? `"${bare}"` : all))
+    : source;
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -71,7 +71,8 @@ function byPrefix(text: string): Column | undefined {
 
 function byDirection(text: string): Column | undefined {
   if (text.length > MAX_NAME_CHARACTERS) return undefined;
-  const match = DIRECTION_FORMS.map((form) => form.exec(text)).find(Boolean);
+  const narrow = text.replaceAll('（', '(').replaceAll('）', ')');
+  const match = DIRECTION_FORMS.map((form) => form.exec(narrow)).find(Boolean);
   if (!match) return undefined;
   const maximize = /max|↑|high|larg/i.test(match[2]);
   return { name: match[1] + match[3], role: 'objective', maximize, mark: 'direction' };

@@ -69,6 +69,7 @@ describe('only the objectives of solutions are read, with a note, from', () => {
 
   test.each([
     '{"X":[[0.1],[0.3],[0.5]],"F":[[1,3],[3,1],[0,0]],"G":[[-1],[-1],[5]]}',
+    '{"F":[[1,3],[0,0],[3,1]],"G":[[-Infinity],[NaN],[0]],"note":"a, NaN"}',
     '{"cv":[0,2,0],"f":[[1,3],[0,0],[3,1]]}',
     '{"F":[[1,3],[0,0],[3,1]],"H":[[0],[-1],[0]]}',
     '{"F":[[1,3],[0,0],[3,1]],"feasible":[[true],[false],[true]]}',
@@ -111,6 +112,8 @@ test.each([
   ['cost,"life (h, max)"', 'life (h)'],
   ['cost,life (max) [h]', 'life [h]'],
   ['min: cost,max: life', 'life'],
+  ['cost（min）,life（max）', 'life'],
+  ['cost (min),life (max)\nyen,cycles', 'life'],
 ])('the header %s gives a direction', (header, name) => {
   const { objectiveNames, maximize } = parsePoints(`${header}\n1,1\n2,3\n`);
   expect([objectiveNames[1], maximize]).toEqual([name, [false, true]]);
