@@ -8,7 +8,7 @@ import { createProblem } from '../problems/index.js';
 import type { Salvage } from '../run/evaluation-error.js';
 import { optimizeAsyncWith, type Result } from '../run/index.js';
 import { type Progress, say, startProgress } from './progress.js';
-import { checkDestinations, plotText, resultText, writeOrRescue } from './run-files.js';
+import { checkDestinations, plotText, rescueAfter, resultText } from './run-files.js';
 import type { RunFlags } from './run-flags.js';
 import { evaluatingOf, type OpenProblem, openProblem, searchOptionsOf } from './run-options.js';
 import { Records } from './run-records.js';
@@ -16,6 +16,7 @@ import { summarise } from './run-summary.js';
 
 const EXIT_FAILURE = 1;
 const EXIT_INTERRUPTED = 130;
+const MAX_QUICK_SIZE = 1000;
 
 const warned = new Set<string>();
 
@@ -24,10 +25,17 @@ function warn(text: string): void {
   warned.add(text);
 }
 
-function reportFailures(failures: (string | undefined)[]): void {
-  for (const failure of failures.filter(Boolean)) {
-    say(`error: ${failure}`);
-    process.exitCode = EXIT_FAILURE;
+/** For a fault that does not end the command. */
+function complain(text: string): void {
+  say(`error: ${text}`);
+  process.exitCode = EXIT_FAILURE;
+}
+
+function write(path: string, text: string): void {
+  try {
+    writeDurably(path, text);
+  } catch (error) {
+    complain(rescueAfter(error, path, text));
   }
 }
 
@@ -35,14 +43,6 @@ function reportFailures(failures: (string | undefined)[]): void {
 async function deliver(result: Result, flags: RunFlags, problem: OpenProblem): Promise<void> {
   const { out, plot, json, reference } = flags;
   const benchmark = problem.benchmark && createProblem(problem.benchmark);
-  const write = (path: string, text: string): void =>
-    reportFailures([
-      writeOrRescue(
-        path,
-        () => text,
-        () => writeDurably(path, text),
-      ),
-    ]);
   if (out !== undefined) write(out, resultText(out, result));
   process.stdout.write(
     `${json ? JSON.stringify(result) : summarise(result, problem.title, benchmark, reference)}\n`,
@@ -50,9 +50,35 @@ async function deliver(result: Result, flags: RunFlags, problem: OpenProblem): P
   if (plot !== undefined) write(plot, await plotText(result, problem.title, benchmark));
 }
 
+/** Keeps the work of a run that ended in an error, and says in the error where it is. */
+function salvage(error: Error & Partial<Salvage>, records: Records): void {
+  const count = error.result?.evaluations ?? 0;
+  const path = error.checkpoint && records.salvage(error.checkpoint, count);
+  if (!path || count === 0) return;
+  error.message += `\nThe first ${count} evaluations are saved; go on with --checkpoint ${path}`;
+}
+
+/** Whether users' code runs on this thread, or a step of the search is large. Other runs spare the listening thread. */
+function mayKeepThreadBusy({
+  problem,
+  workers,
+  algorithm = '',
+  population,
+  archive,
+  variables,
+  option,
+}: RunFlags): boolean {
+  const sizes = [population, archive, variables, ...Object.values(option ?? {})];
+  return (
+    (isModulePath(problem) && !isProblemFile(problem) && workers === undefined) ||
+    isModulePath(algorithm) ||
+    sizes.some((size) => Number(size) > MAX_QUICK_SIZE)
+  );
+}
+
 async function search(flags: RunFlags, problem: OpenProblem, interrupts: Interrupts): Promise<Result> {
   const options = await searchOptionsOf(flags, problem, warn);
-  const records = new Records(flags, problem, warn);
+  const records = new Records(flags, problem, { warn, complain });
   const [recording, hooks] = records.connect(options.algorithm);
   if (recording.resume !== undefined) say(`Resuming from ${flags.checkpoint}.`);
   let progress: Progress | undefined;
@@ -77,17 +103,11 @@ async function search(flags: RunFlags, problem: OpenProblem, interrupts: Interru
       },
     );
   } catch (error) {
-    const { checkpoint, result } = error as Partial<Salvage>;
-    const path = checkpoint && (result?.evaluations || flags.checkpoint) && records.salvage(checkpoint);
-    if (path && result?.evaluations) {
-      (error as Error).message +=
-        `\nThe first ${result.evaluations} evaluations are saved; go on with --checkpoint ${path}`;
-    }
+    salvage(error as Error, records);
     throw error;
   } finally {
     progress?.stop();
     records.close();
-    reportFailures(records.failures);
     await Promise.all([close?.(), endGroups()]);
   }
 }
@@ -97,9 +117,7 @@ export async function run(flags: RunFlags): Promise<void> {
   // What a module logs must not spoil the JSON.
   if (flags.json) globalThis.console = new Console(process.stderr);
   const interrupts = new Interrupts();
-  const isEvaluatedHere =
-    isModulePath(flags.problem) && !isProblemFile(flags.problem) && flags.workers === undefined;
-  if (isEvaluatedHere) await interrupts.listenWhileBusy();
+  if (mayKeepThreadBusy(flags)) await interrupts.listenWhileBusy();
   const problem = await openProblem(flags);
   const result = await search(flags, problem, interrupts);
   if (!interrupts.failure || result.evaluations > 0) await deliver(result, flags, problem);

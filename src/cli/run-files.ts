@@ -65,15 +65,10 @@ export function rescue(path: string, text: string): string | undefined {
   return undefined;
 }
 
-/** Gives nothing if `write` succeeds, and else what went wrong and where the contents are instead. */
-export function writeOrRescue(path: string, contents: () => string, write: () => void): string | undefined {
-  try {
-    write();
-    return undefined;
-  } catch (error) {
-    const copy = rescue(path, contents());
-    return `${messageOf(error)}${copy ? `; it is saved as ${copy} instead` : ''}`;
-  }
+/** Rescues a file that could not be written, and says what went wrong and where `text` is instead. */
+export function rescueAfter(error: unknown, path: string, text: string): string {
+  const copy = rescue(path, text);
+  return `${messageOf(error)}${copy ? `; it is saved as ${copy} instead` : ''}`;
 }
 
 export function resultText(path: string, result: Result): string {

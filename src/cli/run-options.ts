@@ -93,7 +93,7 @@ export async function searchOptionsOf(
 /** `onDone` hears of the evaluations of a module or a command, which may be slow. */
 export async function evaluatingOf(
   { problem: path, workers, concurrency = 1, evaluationTimeout, json }: RunFlags,
-  { given, source, named }: OpenProblem,
+  { given, source, named, description }: OpenProblem,
   interrupts: Interrupts,
   onDone: (rows: number) => void,
 ): Promise<Evaluating> {
@@ -104,15 +104,21 @@ export async function evaluatingOf(
       ? undefined
       : 1000 * check(positive, evaluationTimeout, '--evaluation-timeout');
   if (!source || named?.formulas) return { problem: given };
+  // The wrappers copy the problem, which would lose what an instance inherits from its class.
+  const { evaluate, evaluateBatch } = source;
+  const plain = {
+    ...description,
+    ...withoutUndefined({ evaluate: evaluate?.bind(source), evaluateBatch: evaluateBatch?.bind(source) }),
+  } as typeof source;
   if (workers === undefined || isProblemFile(path)) {
-    const guarded = isProblemFile(path) ? source : guardModule(source, interrupts, perThread > 1, timeoutMs);
+    const guarded = isProblemFile(path) ? plain : guardModule(plain, interrupts, perThread > 1, timeoutMs);
     const problem = attend(guarded, interrupts, onDone);
     return { problem, concurrency: threads * perThread, evaluationTimeoutMs: timeoutMs };
   }
   const { checkWorkers } = await import('../host/threads.js');
   const { spreadOverThreads } = await import('../host/threaded-problem.js');
   const threaded = spreadOverThreads(
-    source,
+    plain,
     {
       path: resolve(path),
       takesContext: named !== undefined || timeoutMs !== undefined,

@@ -4,16 +4,24 @@ import { openLog } from '../files/log.js';
 import { GrowingFile } from '../host/append.js';
 import { CheckpointFile, type JournalLine } from '../host/checkpoint-file.js';
 import { aboutFile } from '../host/read.js';
+import { messageOf } from '../input/errors.js';
 import type { Hooks, JournalEntry, Step } from '../run/hooks.js';
 import type { OptimizeAsyncOptions } from '../run/index.js';
 import { foldJournal } from '../run/journal.js';
 import type { ResolvedProblem } from '../run/problem.js';
-import { rescue, writeOrRescue } from './run-files.js';
+import { rescue, rescueAfter } from './run-files.js';
 import type { RunFlags } from './run-flags.js';
 
+/** Writes `row` if the log ends where it was about to start, or within it. */
+function completeRow(log: GrowingFile, at: number, row: string): void {
+  const whole = Buffer.from(row);
+  const written = log.size - at;
+  if (written < 0 || written >= whole.length || !log.read(at).equals(whole.subarray(0, written))) return;
+  log.truncate(at);
+  log.append(row);
+}
+
 export class Records {
-  /** The files that are not as they should be, once the run has ended. */
-  readonly failures: string[] = [];
   readonly #checkpoint?: CheckpointFile;
   #log?: GrowingFile;
   #addRow?: ReturnType<typeof openLog>;
@@ -26,7 +34,7 @@ export class Records {
   constructor(
     private readonly paths: Pick<RunFlags, 'checkpoint' | 'log'>,
     private readonly problem: ResolvedProblem,
-    private readonly warn: (text: string) => void,
+    private readonly voice: Record<'warn' | 'complain', (text: string) => void>,
   ) {
     if (paths.checkpoint !== undefined)
       this.#checkpoint = new CheckpointFile(paths.checkpoint, this.#onFailure);
@@ -58,65 +66,56 @@ export class Records {
   }
 
   step({ save, isLast }: Step): void {
-    if (!this.#hasBegun) {
-      // A run that cannot be saved, and a file that is no log of it, are refused before anything is written.
-      const text = this.#checkpoint && save();
-      if (this.paths.log !== undefined) this.#openLog(this.paths.log);
-      this.#hasBegun = true;
-      this.#checkpoint?.rewrite(() => text as string);
+    const checkpoint = this.#checkpoint;
+    if (!this.#hasBegun) this.#begin(checkpoint && save());
+    if (checkpoint?.isDue && !isLast) checkpoint.rewrite(save);
+    if (!checkpoint || !isLast) return;
+    try {
+      this.#finish(checkpoint, save());
+    } catch (error) {
+      this.voice.complain(`${checkpoint.path} is not up to date: ${messageOf(error)}`);
     }
-    if (isLast && this.#checkpoint) this.#keep(this.#checkpoint, save);
-    else if (this.#checkpoint?.isDue) this.#checkpoint.rewrite(save);
   }
 
   /** Keeps the checkpoint of a run that ended in an error, with or without --checkpoint, and says where. */
-  salvage(text: string): string | undefined {
-    if (!this.#checkpoint) return rescue('checkpoint.json', text);
-    return this.#keep(this.#checkpoint, () => text) ? this.#checkpoint.path : undefined;
+  salvage(text: string, evaluations: number): string | undefined {
+    if (this.#checkpoint) return this.#finish(this.#checkpoint, text);
+    return evaluations > 0 ? rescue('checkpoint.json', text) : undefined;
   }
 
   close(): void {
     const log = this.#log;
-    const failure =
-      log &&
-      writeOrRescue(
-        log.path,
-        () => log.read().toString(),
-        () => log.settle(),
-      );
-    if (failure) this.failures.push(failure);
+    if (!log) return;
+    try {
+      log.settle();
+    } catch (error) {
+      this.voice.complain(rescueAfter(error, log.path, log.read().toString()));
+    }
   }
 
-  readonly #onFailure = ({ message }: Error): void => this.warn(`${message}. The run goes on`);
+  readonly #onFailure = ({ message }: Error): void => this.voice.warn(`${message}. The run goes on`);
 
-  #keep(checkpoint: CheckpointFile, save: () => string): boolean {
-    let failure: string | undefined;
+  /** A run that cannot be saved, and a file that is no log of it, are refused before anything is written. */
+  #begin(text: string | undefined): void {
+    if (this.paths.log !== undefined) this.#openLog(this.paths.log);
+    if (text !== undefined) this.#checkpoint?.rewrite(() => text);
+    this.#hasBegun = true;
+  }
+
+  /** Gives the checkpoint's path, if that is where `text` went. */
+  #finish(checkpoint: CheckpointFile, text: string): string | undefined {
     try {
-      const text = save();
-      failure = writeOrRescue(
-        checkpoint.path,
-        () => text,
-        () => checkpoint.finish(text),
-      );
+      checkpoint.finish(text);
+      return checkpoint.path;
     } catch (error) {
-      failure = `${checkpoint.path} is not up to date: ${(error as Error).message}`;
+      this.voice.complain(rescueAfter(error, checkpoint.path, text));
+      return undefined;
     }
-    if (failure) this.failures.push(failure);
-    return failure === undefined;
   }
 
   #openLog(path: string): void {
     const log = new GrowingFile(path, this.#onFailure);
-    const [at, row] = this.#lastLine?.log ?? [Infinity, ''];
-    const whole = Buffer.from(row);
-    if (
-      at <= log.size &&
-      log.size < at + whole.length &&
-      log.read(at).equals(whole.subarray(0, log.size - at))
-    ) {
-      log.truncate(at);
-      log.append(row);
-    }
+    if (this.#lastLine?.log) completeRow(log, ...this.#lastLine.log);
     this.#addRow = aboutFile(path, () =>
       openLog(this.problem.description, {
         read: () => log.read(),

@@ -25,9 +25,9 @@ function wrap(problem: AsyncUserProblem, wrapper: Wrapper): AsyncUserProblem {
   const { evaluate, evaluateBatch } = problem;
   return {
     ...problem,
-    ...(evaluate && { evaluate: (...given) => wrapper(() => evaluate.apply(problem, given), 1) }),
+    ...(evaluate && { evaluate: (...given) => wrapper(() => evaluate(...given), 1) }),
     ...(evaluateBatch && {
-      evaluateBatch: (...given) => wrapper(() => evaluateBatch.apply(problem, given), given[3], given[1]),
+      evaluateBatch: (...given) => wrapper(() => evaluateBatch(...given), given[3], given[1]),
     }),
   } as AsyncUserProblem;
 }

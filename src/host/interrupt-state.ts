@@ -2,8 +2,10 @@
 
 /** Where the main thread is. */
 export const PHASE = 0;
-/** 1 once Ctrl-C was pressed. */
+/** Who knows of a signal. */
 export const HEARD = 1;
+
+export const Heard = { not: 0, byListener: 1, byRun: 2 } as const;
 
 export const Phase = {
   /** Nothing is evaluated yet, so a signal may simply end the process. */

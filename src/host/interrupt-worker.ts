@@ -1,11 +1,16 @@
 // Hears Ctrl-C for a main thread that is too busy to, and cuts short a call of `evaluate` that does not return.
+import { writeSync } from 'node:fs';
 import { Session } from 'node:inspector';
 import { runInNewContext } from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
 import { killChildrenOf } from './children.js';
-import { ECHO_MS, HEARD, PHASE, Phase } from './interrupt-state.js';
+import { ECHO_MS, HEARD, Heard, PHASE, Phase } from './interrupt-state.js';
 
 const state: Int32Array = workerData;
+
+function pause(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
 
 /** Ends `work` at the next SIGINT. This is the one way in which a thread can hear a signal. */
 function untilInterrupt(work: () => void): void {
@@ -31,12 +36,14 @@ function cutEvaluation(): void {
 untilInterrupt(() => {
   untilInterrupt(() => {
     parentPort?.postMessage('ready');
-    for (;;) Atomics.wait(state, HEARD, 0);
+    pause(Infinity);
   });
-  Atomics.store(state, HEARD, 1);
+  Atomics.compareExchange(state, HEARD, Heard.not, Heard.byListener);
   parentPort?.postMessage('interrupt');
-  if (Atomics.load(state, PHASE) !== Phase.preparing) Atomics.wait(state, HEARD, 1, ECHO_MS);
+  if (Atomics.load(state, PHASE) !== Phase.preparing) pause(ECHO_MS);
 });
 const phase = Atomics.compareExchange(state, PHASE, Phase.evaluating, Phase.cutting);
 if (phase === Phase.evaluating) cutEvaluation();
+if (phase === Phase.searching && Atomics.load(state, HEARD) === Heard.byListener)
+  writeSync(2, '\nStopping after this step of the search. Ctrl-C again ends the run without a result.\n');
 if (phase === Phase.preparing) process.kill(process.pid, 'SIGINT');

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { STOP_SIGNALS } from './children.js';
-import { ECHO_MS, HEARD, PHASE, Phase } from './interrupt-state.js';
+import { ECHO_MS, HEARD, Heard, PHASE, Phase } from './interrupt-state.js';
 
 export class Interrupts {
   /** Why the run was stopped, if not by a signal. */
@@ -39,7 +39,8 @@ export class Interrupts {
   }
 
   isStopped(): boolean {
-    if (!this.signal.aborted && Atomics.load(this.#state, HEARD) === 1) process.emit('SIGINT', 'SIGINT');
+    if (!this.signal.aborted && Atomics.load(this.#state, HEARD) === Heard.byListener)
+      process.emit('SIGINT', 'SIGINT');
     return this.signal.aborted;
   }
 
@@ -61,6 +62,7 @@ export class Interrupts {
 
   readonly #onSignal = (): void => {
     this.leave();
+    Atomics.store(this.#state, HEARD, Heard.byRun);
     this.#controller.abort();
     setTimeout(() => {
       for (const signal of STOP_SIGNALS) process.off(signal, this.#onSignal);

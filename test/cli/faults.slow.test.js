@@ -1,5 +1,6 @@
 // Bad luck during `run`: faulty modules, signals, kills and full disks.
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -150,6 +151,19 @@ test.each(['SIGINT', 'SIGTERM'])('%s ends a module that never finishes loading',
   await until(() => existsSync(join(cwd, 'started')));
   child.kill(signal);
   expect((await ended).signal).toBe(signal);
+});
+
+test("a second Ctrl-C ends a user's algorithm that never returns", async () => {
+  const cwd = folderWith({
+    'mine.mjs': `import fs from 'node:fs';
+      export default { name: 'mine', create: () => ({ ask() { ${STARTED} for (;;); }, tell() {}, solutions: () => [] }) };`,
+  });
+  const { child, ended, pressCtrlC } = startCli(words('run --problem zdt1 --algorithm mine.mjs'), { cwd });
+  await until(() => existsSync(join(cwd, 'started')));
+  pressCtrlC();
+  expect(String(await once(child.stderr, 'data'))).toMatch(/Ctrl-C again/);
+  pressCtrlC();
+  expect((await ended).signal).toBe('SIGINT');
 });
 
 describe('a stop in the middle of a batch', () => {

@@ -95,6 +95,19 @@ test("a user's algorithm takes --option, and resumes with it", () => {
   ]);
 });
 
+test('a module may export an instance of a class', () => {
+  const source = `export default new class {
+    #scale = 3;
+    get variables() { return [{ lower: 1, upper: 1 }]; }
+    objectives = 2;
+    evaluate([x]) { return [x, this.#scale * x]; }
+  };`;
+  const ended = runCli(words('run --problem a.mjs --evaluations 50 --json'), {
+    cwd: folderWith({ 'a.mjs': source }),
+  });
+  expect(printed(ended).f).toEqual([[1, 3]]);
+});
+
 test("the library's warning comes once, and a module's console stays out of the JSON", () => {
   const source = `export default { variables: [{ lower: 0, upper: 1 }], objectives: 2,
     evaluate([x]) { console.log('noise'); return { f: [x, -x], h: 1 }; } };`;
