@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { findPython } from './cli/support.js';
 import { ROOT, runCli, temporaryFolder } from './support/cli.js';
 
 function runExample(name, cwd = temporaryFolder()) {
@@ -15,9 +16,10 @@ test('the constrained design picks a feasible tube', () => {
 
 test('the Python simulator gives feasible beams, and a second start resumes to the same end', () => {
   const cwd = temporaryFolder();
+  const env = { ...process.env, PATH: `${dirname(findPython())}${delimiter}${process.env.PATH}` };
   const flags = '--evaluations 24 --seed 1 --concurrency 2 --log log.csv --checkpoint run.json'.split(' ');
   const summary = () =>
-    runCli(['run', '--problem', join(ROOT, 'examples/beam.json'), ...flags], { cwd }).stdout.replace(
+    runCli(['run', '--problem', join(ROOT, 'examples/beam.json'), ...flags], { cwd, env }).stdout.replace(
       /^time.*/m,
       '',
     );

@@ -7,6 +7,7 @@ import {
   BOX,
   box,
   FAULTY,
+  findPython,
   folderWith,
   isRunning,
   linesOf,
@@ -18,6 +19,7 @@ import {
   words,
 } from './support.js';
 
+const PYTHON = findPython();
 const RUN = words(
   'run --problem box.json --evaluations 30 --seed 1 --json --log log.csv --checkpoint run.json',
 );
@@ -26,7 +28,7 @@ const HANG =
   "open('pids', 'a').write(f'{os.getpid()}\\n{subprocess.Popen([\"sleep\", \"1000\"]).pid}\\n'); time.sleep(1000)";
 
 /** `box` in Python. While FAULT is set, `fault` runs in every evaluation after the fifth. */
-const simulator = (fault, command = ['python3', 'box.py']) =>
+const simulator = (fault, command = [PYTHON, 'box.py']) =>
   folderWith({
     'box.json': { ...BOX, command },
     'calls.txt': '',

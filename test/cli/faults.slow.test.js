@@ -1,11 +1,11 @@
 // Bad luck during `run`: faulty modules, signals, kills and full disks.
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, truncateSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { optimize } from '../../src/index.js';
-import { CLI, runCli } from '../support/cli.js';
+import { CLI, ROOT, runCli } from '../support/cli.js';
 import {
   asStored,
   BOX,
@@ -179,6 +179,13 @@ describe('a stop in the middle of a batch', () => {
     child.kill(signal);
     expect((await ended).status).toBe(signal === 'SIGKILL' ? null : 130);
     expectToResume(cwd, ['--backend', 'js']);
+  });
+
+  test('is resumed from a stored journal of format 1', () => {
+    const cwd = boxFolder();
+    cpSync(join(ROOT, 'test/fixtures/journal-v1'), cwd, { recursive: true });
+    expect(printed(runCli([...RUN, '--checkpoint', 'run.json'], { cwd }))).toEqual(expected);
+    expect(linesOf(cwd, 'calls.txt')).toHaveLength(BUDGET - 13);
   });
 
   test.each([1, 20, Infinity])(

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
@@ -118,6 +118,14 @@ describe("on a user's module", () => {
     const { status, stderr } = runCli([...command, ...flags], { cwd });
     expect(status).toBe(1);
     expect(stderr).toMatch(/evaluate threw at x = \[.*no licence/);
+  });
+
+  test('a checkpoint of 0.1.0 resumes with its own algorithm', () => {
+    const cwd = moduleFolder();
+    const fixture = (kind) => join(ROOT, `test/fixtures/runs-v1/nmpso.${kind}.json`);
+    copyFileSync(fixture('checkpoint'), join(cwd, 'run.json'));
+    const { stdout } = runCli(words('run --problem ./problem.mjs --checkpoint run.json --json'), { cwd });
+    expect(outcome(JSON.parse(stdout))).toEqual(outcome(JSON.parse(readFileSync(fixture('result'), 'utf8'))));
   });
 
   test('saves the work done when evaluate throws', () => {
