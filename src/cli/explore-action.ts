@@ -8,6 +8,7 @@ import { InputError } from '../input/errors.js';
 import { MAX_EXPLORED_ROWS, type Reading, readAsAsked } from '../lab/explore/read.js';
 import { packDataset, withGiven } from '../lab/given.js';
 import { NOTICES, PAGE, readBuilt, serve } from './lab-server.js';
+import { withFlags } from './score-action.js';
 
 export interface ExploreFlags extends Omit<Reading, 'maximize'> {
   maximize?: string | true;
@@ -34,8 +35,14 @@ export async function explore(path: string, flags: ExploreFlags): Promise<void> 
   // This also keeps the page from replacing the data.
   if (out !== undefined && !/^\.html?$/i.test(extname(out)))
     throw new InputError(`--out must end in .html; received ${out}`);
-  const dataset = readFileAs(path, (bytes) => readRows(bytes, flags));
-  for (const note of dataset.notes) console.error(printable(`note: ${note}`));
+  const dataset = readFileAs(path, (bytes) => {
+    try {
+      return readRows(bytes, flags);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(withFlags(error.message)) : error;
+    }
+  });
+  for (const note of dataset.notes) console.error(printable(`note: ${withFlags(note)}`));
   const given = { name: basename(path), dataset: packDataset(dataset), notices: readBuilt(NOTICES) };
   const page = withGiven(readBuilt('explore.html'), given);
   if (out === undefined) return serve(new Map([[PAGE, page]]), port, true);

@@ -25,7 +25,7 @@ export const SMALL_WIDTH = 400;
 export function markerSize({ kind, rows }: Layer, { width }: Frame): number {
   if (kind === 'compromise') return 16;
   const size = kind === 'trueFront' ? 3 : Math.max(4, Math.min(7, 100 / Math.sqrt(rows.length)));
-  return width < SMALL_WIDTH ? 0.7 * size : size;
+  return width < SMALL_WIDTH ? 0.8 * size : size;
 }
 
 export function scatterSeries(layer: Layer, frame: Frame): object {

@@ -2,7 +2,7 @@
 // same code gives SVG in Node and a view that turns in the page.
 import type { PlotOption } from './echarts.js';
 import { CHARACTER_WIDTH, FONT_SIZE, type Frame, formatNumber, plainText, themeOf } from './frame.js';
-import { markerSize, type Scene, SMALL_WIDTH, scatterSeries } from './layers.js';
+import { markerSize, type Scene, scatterSeries } from './layers.js';
 import { type Range, ticksOf } from './ranges.js';
 
 /** In degrees. The third objective points up; at azimuth 0 the first points at the viewer. */
@@ -15,7 +15,7 @@ export const DEFAULT_CAMERA: Camera = { azimuth: 38, elevation: 22 };
 
 /** The furthest that the cube, centred on the origin, reaches sideways at any azimuth. */
 const HALF_WIDTH = Math.SQRT1_2;
-const LABEL_ROOM = { side: 70, smallSide: 56, below: 44 };
+const LABEL_ROOM = { side: 70, below: 44 };
 const TICK_OFFSET = 10;
 const NAME_OFFSET = 32;
 /** In pixels. A small plot, or an axis seen almost end-on, labels only some of its ticks. */
@@ -151,8 +151,10 @@ export function projectedFront(scene: Scene, frame: Frame, camera: Camera): Plot
   const tilt = (camera.elevation * Math.PI) / 180;
   const halfHeight = Math.cos(tilt) / 2 + HALF_WIDTH * Math.abs(Math.sin(tilt));
   const height = frame.height - scene.top - LABEL_ROOM.below;
-  const side = frame.width < SMALL_WIDTH ? LABEL_ROOM.smallSide : LABEL_ROOM.side;
-  const scale = Math.max(1, Math.min((frame.width / 2 - side) / HALF_WIDTH, height / 2 / halfHeight));
+  const scale = Math.max(
+    1,
+    Math.min((frame.width / 2 - LABEL_ROOM.side) / HALF_WIDTH, height / 2 / halfHeight),
+  );
   const hiddenAxis = (pixels: number): object => ({
     show: false,
     min: -pixels / 2 / scale,

@@ -17,14 +17,44 @@ export function findProgram(...names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
+export function findChromium() {
+  return process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+}
+
 export function launchChromium() {
-  const executablePath = process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+  const executablePath = findChromium();
   if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM to its path.');
   const disabled = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'];
   return chromium.launch({
     executablePath,
-    args: ['--no-first-run', ...disabled.map((name) => `--disable-${name}`)],
+    args: [
+      '--no-first-run',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+      ...disabled.map((name) => `--disable-${name}`),
+    ],
   });
+}
+
+/** Firefox has no flag against background traffic: it is switched off here, and the rest goes to our own `port`. */
+export function firefoxPreferences(port) {
+  return {
+    'network.proxy.type': 1,
+    'network.proxy.http': '127.0.0.1',
+    'network.proxy.http_port': port,
+    'network.proxy.ssl': '127.0.0.1',
+    'network.proxy.ssl_port': port,
+    'network.proxy.allow_bypass': false,
+    'network.proxy.failover_direct': false,
+    'network.dns.disabled': true,
+    'network.trr.mode': 5,
+    'network.captive-portal-service.enabled': false,
+    'network.connectivity-service.enabled': false,
+    'app.normandy.enabled': false,
+    'browser.aboutwelcome.enabled': false,
+    'datareporting.policy.dataSubmissionEnabled': false,
+    'dom.push.connection.enabled': false,
+    'extensions.update.enabled': false,
+  };
 }
 
 /** A plain static host on loopback. `onPost` gets the body of a POST to /outcome. */

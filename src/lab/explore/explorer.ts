@@ -138,7 +138,7 @@ export class Explorer {
       scatter.field,
       this.legend,
       hint(
-        'Drag a box to set limits. Click a point or press ↑ and ↓ to read it; double-click or Enter pins it.',
+        'Drag a box for limits. Click or ↑ ↓ reads a point; double-click or Enter pins it.',
         'Tap a point to read it. Drag sideways to start a box of limits.',
       ),
     );

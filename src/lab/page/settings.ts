@@ -35,7 +35,7 @@ export function describeChoice(
   name: string,
   descriptions: Record<string, string>,
 ): void {
-  const lines = new Map(Object.entries(descriptions));
+  const lines = new Map(Object.entries(descriptions).map(([key, line]) => [key.toLowerCase(), line]));
   for (const box of fieldsOf(form, name))
     if (box.type === 'checkbox') (box.parentElement as HTMLElement).title = lines.get(box.value) ?? '';
   const describe = (): void => {
@@ -118,7 +118,6 @@ export function fillForm(form: HTMLFormElement, parameters: URLSearchParams): vo
         );
       field.value = value;
     }
-    field.closest('details')?.setAttribute('open', '');
   }
   form.dispatchEvent(new Event('input'));
 }

@@ -54,9 +54,11 @@ export class Editor {
     const { input, root, text } = this;
     const [marks, message] = [find(root, '.marks'), find(root, '.fault')];
     marks.replaceChildren();
-    message.replaceChildren(error ? element('span', {}, messageOf(error)) : '');
     input.ariaInvalid = String(Boolean(error));
     const place = locateError(text, error);
+    // A formula's error goes on to draw its place, which is marked here already.
+    const words = place ? messageOf(error).split('\n')[0] : messageOf(error);
+    message.replaceChildren(...(error ? [element('span', {}, words)] : []));
     if (!place) return;
     const [before, end] = [text.slice(0, place.offset), place.offset + place.length];
     const mark = element('mark', {}, text.slice(place.offset, end));

@@ -74,8 +74,8 @@ function notesOn({ feasible, failures }: Result): string[] {
 /** Without a result, it takes the last one's away. */
 export function showOutcome(root: HTMLElement, result?: Result, warnings: string[] = []): void {
   const row = result && compromiseOf(result);
-  find(root, '.pick').hidden = row === undefined;
-  find(root, '.repeat').hidden = !result;
+  find(root, '.pick').classList.toggle('withheld', row === undefined);
+  find(root, '.repeat').classList.toggle('withheld', !result);
   showNotes(find(root, '.notes'), result ? [...notesOn(result), ...warnings] : []);
   enableDownloads(root, result !== undefined);
   if (!result) return;

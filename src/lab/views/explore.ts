@@ -54,6 +54,8 @@ export function setUpExplore(view: View): void {
     if (isOurs)
       for (const name of [...READING_SETTINGS, 'reference', 'problem'])
         find<HTMLInputElement>(form, `[name="${name}"]`).value = '';
+    // Out of the way of the plots, unless it holds a setting that bears on them.
+    find<HTMLDetailsElement>(form, 'details').open = READING_SETTINGS.some((name) => textSetting(form, name));
     void view.start();
   };
   pasted.addEventListener('input', (event) => {

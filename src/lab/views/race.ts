@@ -38,8 +38,8 @@ function describeBrowser(): string {
 
 type Lane = Pick<Timing, 'medianMs'> & Partial<Timing>;
 
-function isReliable(...sides: Lane[]): boolean {
-  return sides.every(({ spread = 0 }) => spread <= MAX_RELIABLE_SPREAD);
+function isReliable(...sides: Timing[]): boolean {
+  return sides.every(({ spread }) => spread <= MAX_RELIABLE_SPREAD);
 }
 
 function ratioCell(tag: 'dd' | 'div', text: string, isTrusted: boolean): HTMLElement {
@@ -69,7 +69,7 @@ function laneCells(
 }
 
 /** Two bars on the scale of the longer one. */
-function lanes(caption: string, js: Lane, wasm: Lane, tickMs: number): HTMLElement {
+function lanes(caption: string, js: Lane, wasm: Lane, tickMs: number, isTrusted: boolean): HTMLElement {
   const fullMs = Math.max(...[js, wasm].map((lane) => lane.upperQuartileMs ?? lane.medianMs), tickMs);
   const describe = ({ medianMs, spread }: Lane): string => {
     if (spread !== undefined) return `${formatMilliseconds(medianMs)} (${formatShare(spread)})`;
@@ -82,12 +82,14 @@ function lanes(caption: string, js: Lane, wasm: Lane, tickMs: number): HTMLEleme
     { className: `lanes ${caption.toLowerCase()}` },
     element('span', { className: 'caption' }, caption),
     ...laneCells('JS', js, fullMs, describe(js)),
-    ratioCell('div', isResolved ? formatRatio(js.medianMs / wasm.medianMs) : '–', isReliable(js, wasm)),
+    ratioCell('div', isResolved ? formatRatio(js.medianMs / wasm.medianMs) : '–', isTrusted),
     ...laneCells('WASM', wasm, fullMs, describe(wasm)),
   );
 }
 
 function heat({ title, js, wasm, coldMs, sameAnswer }: CaseResult, tickMs: number): HTMLElement {
+  // What disturbed the warm samples will have disturbed the cold calls too.
+  const isTrusted = isReliable(js, wasm);
   const verdict = sameAnswer
     ? element('div', { className: 'hint' }, '✓ same answer')
     : element('div', { className: 'differs' }, '✗ the answers differ');
@@ -95,8 +97,8 @@ function heat({ title, js, wasm, coldMs, sameAnswer }: CaseResult, tickMs: numbe
     'div',
     { className: 'heat' },
     element('div', {}, title, verdict),
-    lanes('Warm', js, wasm, tickMs),
-    coldMs ? lanes('Cold', { medianMs: coldMs.js }, { medianMs: coldMs.wasm }, tickMs) : '',
+    lanes('Warm', js, wasm, tickMs, isTrusted),
+    coldMs ? lanes('Cold', { medianMs: coldMs.js }, { medianMs: coldMs.wasm }, tickMs, isTrusted) : '',
   );
 }
 
@@ -120,7 +122,7 @@ function showReport(
     'The figures at the top are geometric means of the warm ratios. The spread is the distance between the quartiles.',
     ...(noisy.length > 0
       ? [
-          `A spread over ${formatShare(MAX_RELIABLE_SPREAD)} makes a ratio and its mean unreliable. Close other programs, or give each side more time, and race again.`,
+          `A spread over ${formatShare(MAX_RELIABLE_SPREAD)} makes a row and its family's mean unreliable. Close other programs, or give each side more time, and race again.`,
         ]
       : []),
     `This browser's clock ticks every ${formatMilliseconds(timerResolutionMs)}. Warm samples span many ticks; a cold time is good to one.`,
