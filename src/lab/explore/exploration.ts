@@ -2,7 +2,7 @@
 import { type DataColumn, type Dataset, STATUS } from '../../files/dataset.js';
 import { nondominated, pickCompromise, selectSubset } from '../../indicators/index.js';
 import type { FlatPoints } from '../../indicators/points.js';
-import { equalRows, sortedRows } from './sorting.js';
+import { allRows, equalRows, rowsWhere, sortedRows } from './rows.js';
 
 /** Both ends count. For a column of text, `allowed` has a 1 for each label that passes. */
 export type Limit = { min: number; max: number } | { allowed: Uint8Array };
@@ -52,6 +52,8 @@ export class Exploration {
   /** With no limits and nothing hidden. */
   private readonly overall: Uint8Array;
   private sorted: Uint32Array;
+  /** The objectives of `front`. */
+  private frontPoints: FlatPoints = { data: new Float64Array(), columns: 0 };
 
   constructor(readonly dataset: Dataset) {
     const withRole = (role: string): DataColumn[] => dataset.columns.filter((column) => column.role === role);
@@ -64,8 +66,9 @@ export class Exploration {
     this.firstEqual = equalRows(this.objectives, this.sorted);
     this.present = this.sorted;
     this.selection = this.sorted;
+    this.overall = new Uint8Array(dataset.rows);
     this.select();
-    this.overall = this.standing.slice();
+    this.overall.set(this.standing);
   }
 
   /** The rows that the axes are to hold. */
@@ -88,7 +91,7 @@ export class Exploration {
 
   setHidden(kind: 'dominated' | 'infeasible', isHidden: boolean): void {
     this.hidden[kind] = isHidden;
-    this.findPresent();
+    this.present = this.unhidden(this.sorted);
     this.reselect(CHANGE.all);
   }
 
@@ -117,8 +120,7 @@ export class Exploration {
     this.thinned = undefined;
     this.select();
     const { front, maximize } = this;
-    const kept =
-      count < front.length ? selectSubset(this.pointsOf(front), { count, maximize }) : front.keys();
+    const kept = count < front.length ? selectSubset(this.frontPoints, { count, maximize }) : front.keys();
     this.thinned = new Set(Array.from(kept, (index) => front[index]));
     this.select();
     this.announce(CHANGE.selection);
@@ -135,8 +137,8 @@ export class Exploration {
     const isDescending = this.sort?.column === column && !this.sort.isDescending;
     this.sort = { column, isDescending };
     this.sorted = sortedRows([column], isDescending);
-    this.findPresent();
-    this.selection = this.present.filter((row) => this.standing[row] !== STANDING.out);
+    this.present = this.unhidden(this.sorted);
+    this.orderSelection();
     this.announce(CHANGE.order);
   }
 
@@ -170,48 +172,55 @@ export class Exploration {
     this.announce(change);
   }
 
-  private findPresent(): void {
+  private unhidden(rows: Uint32Array): Uint32Array {
     const { hidden, overall } = this;
     const isHidden = [false, hidden.infeasible, hidden.dominated, false];
-    this.present = this.sorted.filter((row) => !isHidden[overall[row]]);
+    return rowsWhere(rows, (row) => !isHidden[overall[row]]);
   }
 
   /** Dominance is judged among the selected rows, so that a limit brings out the best designs that meet it. */
   private select(): void {
-    const { standing, thinned } = this;
-    let rows = thinned ? this.present.filter((row) => thinned.has(row)) : this.present;
-    for (const [{ values }, limit] of this.limits) rows = rows.filter(passes(limit, values));
-    standing.fill(STANDING.out);
-    for (const row of rows) standing[row] = STANDING.infeasible;
+    const { standing, thinned, firstEqual } = this;
+    const { status } = this.dataset;
+    // In the file's order, which is the fastest to read, and in which the library breaks ties.
+    let rows = this.unhidden(allRows(standing.length));
+    if (thinned) rows = rowsWhere(rows, (row) => thinned.has(row));
+    for (const [{ values }, limit] of this.limits) rows = rowsWhere(rows, passes(limit, values));
 
-    const feasible = rows.filter((row) => this.dataset.status[row] === STATUS.ok);
+    const feasible = rowsWhere(rows, (row) => status[row] === STATUS.ok);
     const isKept = new Uint8Array(feasible.length);
     if (feasible.length > 0) nondominated(this.pointsOf(feasible), { maximize: this.maximize, out: isKept });
     // `nondominated` keeps one of several equal points, but none of them beats another.
     const isOnFront = new Uint8Array(standing.length);
-    for (let i = 0; i < feasible.length; i++) isOnFront[this.firstEqual[feasible[i]]] |= isKept[i];
-    for (const row of feasible)
-      standing[row] = isOnFront[this.firstEqual[row]] ? STANDING.front : STANDING.dominated;
-
-    // In the file's order, so that ties are broken as the library breaks them.
-    this.front = feasible.filter((row) => standing[row] === STANDING.front).sort();
-    this.selection = this.sort ? rows : this.frontFirst(rows);
+    for (let i = 0; i < feasible.length; i++) isOnFront[firstEqual[feasible[i]]] |= isKept[i];
+    standing.fill(STANDING.out);
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      if (status[row] !== STATUS.ok) standing[row] = STANDING.infeasible;
+      else standing[row] = isOnFront[firstEqual[row]] ? STANDING.front : STANDING.dominated;
+    }
+    this.front = rowsWhere(feasible, (row) => standing[row] === STANDING.front);
+    this.frontPoints = this.pointsOf(this.front);
+    this.orderSelection();
     this.findCompromise();
   }
 
-  private frontFirst(rows: Uint32Array): Uint32Array {
-    const ordered = new Uint32Array(rows.length);
+  private orderSelection(): void {
+    const { standing } = this;
+    const rows = rowsWhere(this.present, (row) => standing[row] !== STANDING.out);
+    this.selection = this.sort ? rows : new Uint32Array(rows.length);
+    if (this.sort) return;
     let count = 0;
-    for (const standing of [STANDING.front, STANDING.dominated, STANDING.infeasible])
-      for (const row of rows) if (this.standing[row] === standing) ordered[count++] = row;
-    return ordered;
+    for (const wanted of [STANDING.front, STANDING.dominated, STANDING.infeasible])
+      for (let i = 0; i < rows.length; i++)
+        if (standing[rows[i]] === wanted) this.selection[count++] = rows[i];
   }
 
   private findCompromise(): void {
     const { front, maximize } = this;
     const weights = this.weights.some((weight) => weight > 0) ? this.weights : undefined;
     this.compromise =
-      front.length > 0 ? front[pickCompromise(this.pointsOf(front), { weights, maximize })] : undefined;
+      front.length > 0 ? front[pickCompromise(this.frontPoints, { weights, maximize })] : undefined;
   }
 
   private pointsOf(rows: Uint32Array): FlatPoints {

@@ -35,7 +35,7 @@ function defaultAxes({ columns, objectives }: Exploration, look: Look): DataColu
 
 export class Parallel extends Plot {
   columns: DataColumn[] = [];
-  protected readonly rowsPerFrame = 500;
+  protected readonly rowsPerFrame = 300;
   private brushes: HTMLElement[] = [];
 
   constructor(model: Exploration, look: Look) {

@@ -4,6 +4,7 @@ import { element } from '../page/dom.js';
 import { CHANGE, type Exploration, STANDING } from './exploration.js';
 import { Layer, type Pen } from './layer.js';
 import type { Look } from './look.js';
+import { rowsWhere } from './rows.js';
 
 /** Shares of the plot's width from the left, and of its height from the bottom. */
 export type Place = [across: number, up: number];
@@ -91,7 +92,7 @@ export abstract class Plot {
       fill(layers.out, present, () => grey);
       this.isOutDrawn = true;
     }
-    const dimmed = selection.filter((row) => standing[row] !== STANDING.front);
+    const dimmed = rowsWhere(selection, (row) => standing[row] !== STANDING.front);
     fill(layers.dimmed, dimmed, (row) => (standing[row] === STANDING.infeasible ? INFEASIBLE_COLOR : grey));
     fill(layers.front, front, look.colors());
   }

@@ -3,6 +3,7 @@ import type { DataColumn } from '../../files/dataset.js';
 import { columnRanges, ticksOf } from '../../plots/ranges.js';
 import { formatFigure } from '../page/figures.js';
 import type { Limit } from './exploration.js';
+import { rowsWhere } from './rows.js';
 
 export interface Scale {
   column: DataColumn;
@@ -27,12 +28,18 @@ const MIN_LOGARITHMIC_RATIO = 1000;
 
 const clamp = (share: number): number => Math.max(0, Math.min(1, share));
 
+function sharesOf(values: Float64Array, shareOf: (value: number) => number): Float32Array {
+  const shares = new Float32Array(values.length);
+  for (let row = 0; row < values.length; row++) shares[row] = shareOf(values[row]);
+  return shares;
+}
+
 function labelScale(column: DataColumn, labels: string[]): Scale {
   const shareOf = (label: number): number => (label + 0.5) / labels.length;
   const stride = labels.length > MAX_LISTED_LABELS ? Math.ceil(labels.length / STEPS) : 1;
   return {
     column,
-    shares: new Float32Array(column.values.map(shareOf)),
+    shares: sharesOf(column.values, shareOf),
     ticks: labels.flatMap((text, label) => (label % stride === 0 ? { share: shareOf(label), text } : [])),
     extent: [0, labels.length - 1],
     limitBetween: (low, high) => ({
@@ -68,7 +75,7 @@ function survey(
   const isLogarithmic =
     least > 0 &&
     most >= MIN_LOGARITHMIC_RATIO * least &&
-    rows.filter((row) => values[row] < most / 10).length > rows.length / 2;
+    rowsWhere(rows, (row) => values[row] < most / 10).length > rows.length / 2;
   return { extent: [least, most], isWhole, isLogarithmic };
 }
 
@@ -95,7 +102,7 @@ function numberScale(column: DataColumn, rows: Uint32Array): Scale {
   };
   return {
     column,
-    shares: new Float32Array(values.map((value) => (Number.isFinite(value) ? shareOf(value) : Number.NaN))),
+    shares: sharesOf(values, shareOf),
     ticks: ticksOf(range)
       .filter((place) => !(isWhole || isLogarithmic) || Math.abs(place - Math.round(place)) < 1e-9)
       .map((place) => ({ share: (place - range.least) / span, text: formatFigure(backward(place), 12) })),

@@ -15,7 +15,7 @@ const TICK_ROOM = 8;
 export class Scatter extends Plot {
   /** Across and up. */
   readonly columns: DataColumn[];
-  protected readonly rowsPerFrame = 4000;
+  protected readonly rowsPerFrame = 2000;
   private readonly brush = element('div', { className: 'brush' });
 
   constructor(model: Exploration, look: Look) {

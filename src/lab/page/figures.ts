@@ -12,11 +12,9 @@ export function formatCount(count: number): string {
 /** A whole number is written whole, since it may be a count or a code. */
 export function formatFigure(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return String(value);
-  const size = Math.abs(value);
-  const rounded =
-    Number.isInteger(value) && size < MAX_PLAIN
-      ? value
-      : Number(value.toPrecision(Math.min(MAX_DIGITS, digits)));
+  const isWhole = Number.isInteger(value) && Math.abs(value) < MAX_PLAIN;
+  const rounded = isWhole ? value : Number(value.toPrecision(Math.min(MAX_DIGITS, digits)));
+  const size = Math.abs(rounded);
   if (size !== 0 && (size < MIN_PLAIN || size >= MAX_PLAIN))
     return rounded.toExponential().replace('e+', 'e');
   return size < 10_000

@@ -1,4 +1,18 @@
+// Lists of row numbers. The loops are written out, since a typed array's own methods take several times as long.
 import type { DataColumn } from '../../files/dataset.js';
+
+export function rowsWhere(rows: Uint32Array, test: (row: number) => boolean): Uint32Array {
+  const kept = new Uint32Array(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (test(rows[i])) kept[count++] = rows[i];
+  return kept.subarray(0, count);
+}
+
+export function allRows(count: number): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}
 
 /** A number for each row that sorts as the cell does: text goes by the alphabet, with run-2 before run-10. */
 function sortKeys({ values, labels }: DataColumn): Float64Array {
@@ -14,7 +28,7 @@ function sortKeys({ values, labels }: DataColumn): Float64Array {
 export function sortedRows(columns: DataColumn[], isDescending: boolean): Uint32Array {
   const keys = columns.map(sortKeys);
   const sign = isDescending ? -1 : 1;
-  return Uint32Array.from(keys[0].keys()).sort((a, b) => {
+  return allRows(keys[0].length).sort((a, b) => {
     for (const key of keys) {
       const difference =
         sign * (key[a] - key[b]) || Number(Number.isNaN(key[a])) - Number(Number.isNaN(key[b]));

@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { optimize } from '../../dist/index.js';
+import { fragmentOf, textInFragment } from '../../src/lab/solve/fragment.js';
+import { MAX_PROBLEM_CHARACTERS, readFormulaProblem } from '../../src/lab/solve/problem-text.js';
+import { ROOT } from '../support/cli.js';
+
+const EXAMPLES = join(ROOT, 'src/lab/examples');
+
+test.each(readdirSync(EXAMPLES))('the example %s has a feasible front', (name) => {
+  const problem = readFormulaProblem(readFileSync(join(EXAMPLES, name), 'utf8'));
+  const { feasible, failures, f } = optimize({ problem, algorithm: 'nsga2', evaluations: 1000, seed: 1 });
+  expect([feasible, failures]).toEqual([true, 0]);
+  expect(f.length).toBeGreaterThan(5);
+});
+
+test('a fragment carries any text in characters that mail leaves alone, and a cut one is refused', async () => {
+  const text = '{ "name": "Träger 梁 🛠 #&%+" }\n';
+  const fragment = await fragmentOf(text);
+  expect(fragment).toMatch(/^#problem=[\w-]+$/);
+  expect(await textInFragment(fragment)).toBe(text);
+  expect(await textInFragment(`#problem=${encodeURIComponent(text)}`)).toBe(text);
+  await expect(textInFragment(fragment.slice(0, -8))).rejects.toThrow(/cut short/);
+});
+
+test('a short link to a huge text is cut off and refused', async () => {
+  const text = await textInFragment(await fragmentOf(' '.repeat(20 * MAX_PROBLEM_CHARACTERS)));
+  expect(text.length).toBeLessThan(2 * MAX_PROBLEM_CHARACTERS);
+  expect(() => readFormulaProblem(text)).toThrow(/longer than/);
+});
+
+test('only formulas are taken', () => {
+  const problem = { variables: { a: { lower: 0, upper: 1 } }, objectives: { b: 'min', c: 'min' } };
+  const read = (more) => () => readFormulaProblem(JSON.stringify({ ...problem, ...more }));
+  expect(read({ command: ['python3', 'model.py'] })).toThrow(/problem.command is refused/);
+  expect(read({})).toThrow(/problem.formulas is missing/);
+  expect(read({ formulas: { b: 'a', c: 'a' }, evaluate: 'a => a' })).toThrow(/evaluate/);
+});
