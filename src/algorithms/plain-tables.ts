@@ -4,11 +4,18 @@ import type { Solutions } from './algorithm.js';
 export type Widths = Pick<Solutions, 'variables' | 'objectives' | 'constraints'>;
 
 export function plainTable({ variables, objectives, constraints }: Widths, rows: number): Solutions {
+  // One buffer, since allocating one costs more than filling a small table.
+  const values = new Float64Array(rows * (variables + objectives + constraints + 1));
+  let end = 0;
+  const take = (width: number): Float64Array => {
+    end += rows * width;
+    return values.subarray(end - rows * width, end);
+  };
   return {
-    x: new Float64Array(rows * variables),
-    f: new Float64Array(rows * objectives),
-    g: new Float64Array(rows * constraints),
-    violation: new Float64Array(rows),
+    x: take(variables),
+    f: take(objectives),
+    g: take(constraints),
+    violation: take(1),
     variables,
     objectives,
     constraints,

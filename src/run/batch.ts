@@ -1,9 +1,10 @@
 // The pending batch, row by row: which rows have their values, and who hears of each.
-import type { Rows, StateStore } from '../algorithms/algorithm.js';
+import type { Solutions, StateStore } from '../algorithms/algorithm.js';
 import { pickRows, violationOf } from '../algorithms/plain-tables.js';
 import { fingerprintOf } from '../kernels/fingerprint.js';
 import type { Outputs } from '../problems/forms.js';
 import { rowOf } from '../problems/space.js';
+import type { ConstraintScale } from './constraint-scale.js';
 import type { Driver } from './driver.js';
 import type { OutputStore } from './output-store.js';
 
@@ -82,13 +83,11 @@ export class Batch {
     this.finish(row, outputs);
   }
 
-  /** A copy of the finished rows. `prepare` may change their g before their violations are summed. */
-  copyFinished(prepare: (rows: Rows) => void): Rows {
+  copyFinished(scale: ConstraintScale | undefined): Solutions {
     const table = pickRows(this.driver.batch, this.finishedRows());
-    const rows = { table, count: this.finished };
-    prepare(rows);
-    for (let row = 0; row < rows.count; row++) table.violation[row] = violationOf(table, row);
-    return rows;
+    scale?.apply(table, 0, this.finished);
+    for (let row = 0; row < this.finished; row++) table.violation[row] = violationOf(table, row);
+    return table;
   }
 
   clear(): void {

@@ -11,6 +11,7 @@ import {
   check,
   finite,
   integer,
+  isRecord,
   oneOf,
   options,
   satisfying,
@@ -124,9 +125,29 @@ function resolveAnyAlgorithm(
   return { algorithm, definition: definitionOf(algorithm.name) };
 }
 
-export function resolveRun(given: { problem?: unknown; algorithm?: unknown; evaluations?: unknown }): Setup {
+/** A name, nothing, or options without lists, as a text that differs whenever they do. */
+function keyOf(given: unknown): string | undefined {
+  const values = isRecord(given) && given.constructor === Object ? Object.values(given) : [given];
+  const isPlain = (value: unknown): boolean =>
+    value === undefined || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+  return values.every(isPlain) ? `${JSON.stringify(given)}${values.length}` : undefined;
+}
+
+/** Many short runs of one benchmark would spend a sixth of their set-up on checking the same options. */
+let latest: { key: string; choice: Omit<Setup, 'evaluations'> } | undefined;
+
+function resolveChoice(given: { problem?: unknown; algorithm?: unknown }): Omit<Setup, 'evaluations'> {
+  const keys = [keyOf(given.problem), keyOf(given.algorithm)];
+  const key = keys.includes(undefined) ? undefined : keys.join();
+  if (latest && latest.key === key) return latest.choice;
   const problem = resolveProblem(given.problem);
-  const { algorithm, definition } = resolveAnyAlgorithm(given.algorithm, problem);
+  const choice = { problem, ...resolveAnyAlgorithm(given.algorithm, problem) };
+  if (key !== undefined) latest = { key, choice };
+  return choice;
+}
+
+export function resolveRun(given: { problem?: unknown; algorithm?: unknown; evaluations?: unknown }): Setup {
+  const { problem, algorithm, definition } = resolveChoice(given);
   const defaultBudget = definition.defaultBudget?.(algorithm) ?? DEFAULT_BUDGET;
   const evaluations = check(v.optional(integer(1), defaultBudget), given.evaluations, 'evaluations');
   if (!definition.startsItself && evaluations < algorithm.population) {

@@ -22,17 +22,29 @@ function once<T>(make: () => T): () => T {
   };
 }
 
+const DESIGNS = Symbol('designs');
+
+/** One getter for all, since a closure of its own would give every result a shape of its own. */
+const DESIGNS_ON_DEMAND: PropertyDescriptor = {
+  configurable: true,
+  get(this: { [DESIGNS](): object[] }) {
+    return this[DESIGNS]();
+  },
+  // A program may have added a field of this name to its results.
+  set(value) {
+    Object.defineProperty(this, 'designs', { value, writable: true, enumerable: true });
+  },
+};
+
 /** In the array form `designs` only repeats `x`, `f` and `g`, so it is made on demand and left out of JSON. */
 function withDesigns<T extends object>(
   target: T,
   front: Front,
   isStored: boolean,
 ): T & { designs: Design[] } {
-  const designs = once(() => front.designs());
-  const property = isStored ? { value: designs(), enumerable: true, writable: true } : { get: designs };
-  return Object.defineProperty(target, 'designs', { ...property, configurable: true }) as T & {
-    designs: Design[];
-  };
+  if (isStored) return Object.assign(target, { designs: front.designs() as Design[] });
+  Object.defineProperty(target, DESIGNS, { value: once(() => front.designs()) });
+  return Object.defineProperty(target, 'designs', DESIGNS_ON_DEMAND) as T & { designs: Design[] };
 }
 
 export function resultOf(run: RunState, front: Front, failures: number): Result {

@@ -28,6 +28,18 @@ function specOf(
   };
 }
 
+/** What a round trip through JSON gives for checked options, several times faster. */
+function copyOf(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf);
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) {
+    if (copy[key] === undefined) delete copy[key];
+    else if (typeof copy[key] === 'object') copy[key] = copyOf(copy[key]);
+  }
+  return copy;
+}
+
 export function describeSpec({
   problem,
   algorithm,
@@ -36,10 +48,15 @@ export function describeSpec({
   initial,
   stall,
 }: RunSpec): ResolvedOptions {
-  const designs = initial?.map((x) => problem.form.argumentOf(x));
-  return JSON.parse(
-    JSON.stringify({ problem: problem.description, algorithm, evaluations, seed, initial: designs, stall }),
-  );
+  return {
+    problem: copyOf(problem.description),
+    algorithm: copyOf(algorithm),
+    evaluations,
+    // Adding zero turns -0 into 0, as JSON would.
+    seed: typeof seed === 'number' ? seed + 0 : seed,
+    ...(initial && { initial: initial.map((x) => problem.form.argumentOf([...x])) }),
+    ...(stall !== undefined && { stall }),
+  } as ResolvedOptions;
 }
 
 /** Throws at the first value that differs. */

@@ -226,14 +226,18 @@ export class Session {
   result(): Result {
     const { driver, batch, scale, knownFront } = this;
     const own = driver.solutions(true);
-    const unaccepted = batch.copyFinished(({ table, count }) => {
-      if (scale) new ConstraintScale(scale.units).apply(table, 0, count);
-    });
-    const front = this.frontOf([own, unaccepted]);
-    if (knownFront || unaccepted.count > 0)
+    const parts = [own];
+    let { failures } = driver;
+    if (batch.finished > 0) {
+      // A copy of the scale, which must learn from whole batches alone.
+      const table = batch.copyFinished(scale && new ConstraintScale(scale.units));
+      parts.push({ table, count: batch.finished });
+      failures += table.violation.filter((violation) => violation === Infinity).length;
+    }
+    const front = this.frontOf(parts);
+    if (knownFront || parts.length > 1)
       fitFront(front, Math.max(own.count, resultCapacityOf(driver.spec)), knownFront?.count ?? 0);
-    const failures = unaccepted.table.violation.filter((violation) => violation === Infinity).length;
-    return resultOf(this, front, driver.failures + failures);
+    return resultOf(this, front, failures);
   }
 
   /** Hands the memory on to later jobs. The session must not be used again. */
