@@ -44,6 +44,7 @@ export class Arena {
   readonly kernels: Kernels;
   private readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES });
   buffer = this.memory.buffer;
+  view = new DataView(this.buffer);
   capacityBytes = this.buffer.byteLength;
   usedBytes: number;
   private readonly regions: Region[] = [];
@@ -109,6 +110,7 @@ export class Arena {
       growTo(neededBytes);
     }
     this.buffer = this.memory.buffer;
+    this.view = new DataView(this.buffer);
     this.capacityBytes = this.buffer.byteLength;
   }
 

@@ -39,13 +39,17 @@ export class WasmWorkspace implements Workspace {
     const { arena } = this;
     const layout = RECORD_LAYOUTS[name];
     const byteOffset = this.allocate(layout.bytes);
-    const view = new DataView(arena.buffer, byteOffset, layout.bytes);
     for (const field in layout.fields) {
       const [offset, isFloat] = layout.fields[field];
       const value = (fields as Record<string, number | Placed | undefined>)[field];
       if (value === undefined) throw new Error(`the record ${name} lacks its field ${field}`);
-      if (isFloat) view.setFloat64(offset, value as number, true);
-      else view.setInt32(offset, typeof value === 'object' ? arena.addressOf(value) : value, true);
+      if (isFloat) arena.view.setFloat64(byteOffset + offset, value as number, true);
+      else
+        arena.view.setInt32(
+          byteOffset + offset,
+          typeof value === 'object' ? arena.addressOf(value) : value,
+          true,
+        );
     }
     return { ...fields, buffer: arena.buffer, byteOffset };
   }

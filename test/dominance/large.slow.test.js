@@ -5,6 +5,7 @@ import { dominanceScratchBytes } from '../../src/kernels/dominance-scratch.js';
 import { withWorkspace } from '../../src/kernels/lending.js';
 import { BACKENDS } from '../support/backends.js';
 import { expectDefinition, expectResults } from './expectations.js';
+import { expectStableSort, KEYS } from './keys.js';
 import { EXTREMES, flatten, makeSet, makeSetOf, SHAPES } from './sets.js';
 
 test.each(Object.keys(SHAPES))(
@@ -66,6 +67,10 @@ test.each(['front', 'cloud', 'tiedFront', 'skewed', 'outliers', 'equal', 'extrem
     }
   },
 );
+
+test.each(Object.keys(KEYS))('sortIndices is a stable sort of 40,000 %s keys', (kind) => {
+  for (const backend of BACKENDS) expectStableSort(backend, kind, [40_000]);
+});
 
 describe('dominanceScratchBytes', () => {
   /** Whether the three kernels run with no more than `room` bytes left in the memory. */
