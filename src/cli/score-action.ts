@@ -5,6 +5,7 @@ import { checkFileSize } from '../files/decode.js';
 import { readFrontFor, readPointFileFor } from '../files/matching.js';
 import { nondominatedCsv } from '../files/nondominated-rows.js';
 import { type ParseOptions, type PointFile, readPointFile } from '../files/read.js';
+import { numberedRanks } from '../files/roles.js';
 import {
   DEFAULT_TIME_LIMIT_MS,
   describeSettings,
@@ -119,11 +120,15 @@ function checkFlags(paths: string[], flags: ScoreFlags): void {
   }
 }
 
-/** The first file's objectives are looked for in the others. */
+/** The file whose objectives are looked for in the others: the first that names them by more than a number. */
+function leadingFile(files: PointFile[]): PointFile {
+  return files.find(({ objectiveNames }) => !numberedRanks(objectiveNames, 'objective')) ?? files[0];
+}
+
 async function readFiles(paths: string[], options: ParseOptions): Promise<PointFile[]> {
   const files: PointFile[] = [];
   for (const path of paths) {
-    const names = files[0]?.objectiveNames;
+    const names = files.length > 0 && leadingFile(files).objectiveNames;
     const file = await about(path, async () => {
       const bytes = await readBytes(path);
       return names ? readPointFileFor(bytes, names, options) : readPointFile(bytes, options);
@@ -177,7 +182,7 @@ async function scoreFiles(given: string[], flags: ScoreFlags): Promise<void> {
   const columns = flags.columns === undefined ? undefined : parsePicks(flags.columns);
   const parseOptions = { columns, decimal, header, sets: flags.sets, keepInfeasible };
   const files = await readFiles(paths, parseOptions);
-  const first = { ...files[0], maximize: commonDirections(files, paths) };
+  const first = { ...leadingFile(files), maximize: commonDirections(files, paths) };
   const maximize = maximizedObjectives(first, tookFile || flags.maximize === true ? 'all' : list);
 
   let front: number[][] | undefined;

@@ -5,8 +5,8 @@ import { linesOf, splitCells } from './lines.js';
 import { PREFIXES } from './roles.js';
 import { checkTableSize, counted, type Table } from './table.js';
 
-const DECLARATION = /^[%#] *function[ _]eval\w* *\| *(\d+) objectives(?: *\| *(\d+) variables)?/im;
-const INSTANCE = /^\s*[%#] *instance *= *([^\s,]+)/i;
+const DECLARATION = /^[%#]\s*function[\s_]eval\w*\s*\|\s*(\d+)\sobjectives(?:\s*\|\s*(\d+)\svariables)?/im;
+const INSTANCE = /^\s*[%#]\s*instance\s*=\s*([^\s,]+)/i;
 const SNIFFED_CHARACTERS = 10_000;
 
 /** Undefined for any other file. */

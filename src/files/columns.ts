@@ -2,9 +2,9 @@
 import { InputError, show, suggest } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 import { hasOwnStatus } from './cell-text.js';
-import { isMeantAsNumber, isNumber, plainNumber } from './numbers.js';
+import { isMeantAsNumber, isMissing, isNumber, plainNumber } from './numbers.js';
 import { type Column, columnsOf, type Role } from './roles.js';
-import { booleanOf } from './status.js';
+import { booleanOf, statusOfWord } from './status.js';
 import { checkTableSize, sampleRows, type Table, type TableCell } from './table.js';
 
 const SUMMARY_LABEL = /^(?:(?:grand |sub)?totals?|sum|mean|average|median):?$/i;
@@ -20,7 +20,7 @@ const FITS: Partial<Record<Role, (cell: TableCell) => boolean>> = {
   set: isLabel,
   index: isLabel,
   status: isText,
-  flag: (cell) => cell === '' || booleanOf(cell) !== undefined,
+  flag: (cell) => cell === '' || isMissing(`${cell}`) || booleanOf(cell) !== undefined,
 };
 /** In this order, roles give way when a front could not be had otherwise: "x1,x2" alone are objectives. */
 const YIELDING_ROLES: Role[] = ['variable', 'constraint', 'set', 'flag', 'index'];
@@ -181,13 +181,12 @@ function detectedColumns(table: Table, columns: Column[], notes: string[]): numb
   return picked;
 }
 
-function checkLastRow(table: Table, columns: Column[]): void {
-  // A row with a status is an evaluation, and "mean" in it is a choice.
-  if (columns.some(({ role }) => role === 'status')) return;
+export function checkLastRow(table: Table, columns: Column[]): void {
   const last = table.rows - 1;
-  const label = table
-    .cells(last)
-    .find((cell, i) => columns[i].role !== 'variable' && SUMMARY_LABEL.test(`${cell}`));
+  const cells = last < 0 ? [] : table.cells(last);
+  // A row with a status is an evaluation, and "mean" in it is a choice.
+  if (cells.some((cell, i) => columns[i].role === 'status' && statusOfWord(cell) >= 0)) return;
+  const label = cells.find((cell, i) => columns[i].role !== 'variable' && SUMMARY_LABEL.test(`${cell}`));
   if (label) {
     throw new InputError(
       `${table.place(last)} is labelled ${show(label)}, like a summary and not a point; remove or rename it`,

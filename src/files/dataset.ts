@@ -46,7 +46,7 @@ const ROLES: Record<Role, DataColumn['role']> = {
   flag: 'label',
 };
 /** Not "none" and "NA", which may be choices. */
-const NO_NUMBER = /^(?:|nan|null|[-+]?inf(?:inity)?|#[a-z/0]+[!?]?)$/i;
+const NO_NUMBER = /^(?:|nan|null|n\/a|[-+]?inf(?:inity)?|#[a-z/0]+[!?]?)$/i;
 
 /** Fills `values` and says whether every cell was a number or a gap. */
 function storeNumber(values: Float64Array, row: number, cell: TableCell, decimal: DecimalMark): boolean {

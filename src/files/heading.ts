@@ -82,6 +82,15 @@ function declaredHeader(comments: Line[], width: number): string[] | undefined {
   });
 }
 
+/** Between spaces, "life (max)" and "mass [kg]" are one name each. */
+function joinBrackets(cells: string[], separator: Separator, width: number): string[] {
+  if (separator !== ' ' || cells.length <= width) return cells;
+  return cells
+    .join('\0')
+    .replace(/\0(?=[([])/g, ' ')
+    .split('\0');
+}
+
 /** NumPy writes the header as a comment, and a header may start with a column called "#". */
 function commentedHeader(
   comment: Line | undefined,
@@ -90,7 +99,7 @@ function commentedHeader(
 ): string[] | undefined {
   if (!comment || comment.text.includes('=')) return undefined;
   const text = separator === ' ' ? comment.text : comment.text.replace(/^#(?=[\t;,|])/, '##');
-  const cells = splitCells(text.replace(/^\s*[#%]/, ''), separator);
+  const cells = joinBrackets(splitCells(text.replace(/^\s*[#%]/, ''), separator), separator, width);
   return cells.length === width && !cells.some(isNumber) ? cells : undefined;
 }
 
@@ -184,7 +193,8 @@ export function readHeading(sample: Sample, hasHeader: boolean | undefined, note
   if (first === lines.length) throw new InputError('the file has a header and no rows of numbers');
 
   const headerRow = first - (first > 1 && isUnitsRow(rows[first - 1], rows[first - 2], sample) ? 2 : 1);
-  const above = hasHeader === false ? [] : (rows[headerRow] ?? []);
+  const written = hasHeader === false ? [] : (rows[headerRow] ?? []);
+  const above = joinBrackets(written, separator, width);
   const body = rows.slice(first);
   if (separator === ',' && above.length > 1 && width === 2 * above.length && body.flat().every(isInteger)) {
     throw new InputError(
@@ -195,14 +205,14 @@ export function readHeading(sample: Sample, hasHeader: boolean | undefined, note
   const isShort = above.length > 1 && above.length === width - 1 && startsWithRowNames(body, lines[first]);
   const isPhrase = !hasHeader && above.some(isNumber) && !above.every(isNumber);
   const fits = separator === ' ' ? above.length === width && !isPhrase : above.length >= width;
-  const headerCells = isShort || fits ? above : undefined;
+  const headerCells = isShort || fits ? written : undefined;
   noteTitles(
     lines.slice(0, first).filter((_, row) => !headerCells || row !== headerRow),
     notes,
   );
 
   const comments = sample.comments.filter(({ number }) => number < lines[first].number);
-  const named = isShort ? ['', ...above] : headerCells;
+  const named = isShort ? ['', ...above] : headerCells && above;
   const header =
     named ?? declaredHeader(comments, width) ?? commentedHeader(comments.at(-1), separator, width);
   return {

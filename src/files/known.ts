@@ -1,7 +1,7 @@
 // Reads evaluated designs, for a run to start from: a log, a result, or a table of the user's own.
 import { InputError, messageOf } from '../input/errors.js';
 import { choiceCells, hasOwnStatus, LOG_COLUMNS, textOf } from './cell-text.js';
-import { describeColumn, indicesOf, readColumns } from './columns.js';
+import { checkLastRow, describeColumn, indicesOf, readColumns } from './columns.js';
 import type { Source } from './decode.js';
 import { findKnownColumns, headerTestFor } from './known-columns.js';
 import { isCode, isMissing, spelledNumber } from './numbers.js';
@@ -85,18 +85,18 @@ function read(source: Source, description: unknown): Known {
     notes,
   );
   const used = [...variables, ...objectives, ...constraints];
-  const isUsed = new Set(used);
   const numbers = new NumberReader(
     table,
     used.filter((_, i) => !problem.choices?.[i]),
     notes,
   );
+  // Whatever their names suggest, the problem's own columns say nothing about the row.
+  for (const column of used) columns[column].role = 'variable';
+  checkLastRow(table, columns);
   // Whether a design is feasible is for today's limits to say.
-  const statusOf = statusReader(
-    columns.map((column, i) => (!isUsed.has(i) && tellsOutcome(column) ? column : { name: '' })),
-  );
+  const statusOf = statusReader(columns.map((column) => (tellsOutcome(column) ? column : { name: '' })));
   const names = [...problem.variableNames, ...problem.objectiveNames, ...limitedOutputs];
-  const carried = carriedColumns(table.header, columns, isUsed, names);
+  const carried = carriedColumns(table.header, columns, new Set(used), names);
   const choices = used.map((_, i) => problem.choices?.[i] && choiceReader(problem.choices[i], numbers));
 
   function valueAt(cells: TableCell[], i: number, row: number): unknown {

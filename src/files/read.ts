@@ -99,7 +99,7 @@ export function pointFileOf(table: Table, settings: ParseOptions, notes: string[
   if (table.rows === 0) throw new InputError('the file has a header and no rows of numbers');
   const columns = readColumns(table);
   const objectives = pickObjectives(table, columns, settings.columns, notes);
-  const status = readStatus(table, columns);
+  const status = readStatus(table, columns, notes);
   const groups = groupRows(table, columns, settings.sets, notes);
   const numbers = new NumberReader(table, objectives, notes, settings.decimal);
   const worstKept = settings.keepInfeasible ? STATUS.infeasible : STATUS.ok;

@@ -43,7 +43,7 @@ const CUSTOMS = Object.entries({
   objective: `${numbered('f|obj|objectives?|fitness|values')}|(?:values|obj|objective)_.+`,
   variable: `${numbered('x|d?vars?|dv|variables?|params?')}|params?_.+`,
   constraint: `${numbered('g|cv|cons?|constr|constraints?')}|cv|constraint_.+|(?:system_attrs_)?constraints?|(?:constraint ?)?violation`,
-  set: '(?:algorithm|algo?|optimi[sz]er|problem|instance|set|run|(?:random[ _])?seed|repetition|replicate)(?:[ _]?(?:id|name|no|number))?',
+  set: '(?:algorithm|algo?|problem|instance|set|run|(?:random[ _])?seed|repetition|replicate)(?:[ _]?(?:id|name|no|number))?',
   index:
     '#|id|index|idx|row|no\\.?|nr\\.?|unnamed: 0(?:\\.\\d)?|\\.\\.\\.1|number|trial(?:[ _](?:id|index|number))?|evaluation|gen|iter|iteration',
   status: '(?:trial_)?(?:status|state)',

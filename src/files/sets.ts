@@ -57,7 +57,7 @@ export function groupRows(
   const keys = candidates
     .map((column, i) => ({ column, name: columns[column].name, cells: values[i] }))
     .filter(({ column, name, cells }) => {
-      const mayNumber = !rule && !/^(?:alg|optimi)/i.test(name) && blocks.length === 1;
+      const mayNumber = !rule && !/^alg/i.test(name) && blocks.length === 1;
       if (!mayNumber || table.rows < MIN_NUMBERED_ROWS || new Set(cells).size < table.rows) return true;
       columns[column].role = 'index';
       notes.push(

@@ -1,5 +1,6 @@
 // Tells the rows that are solutions from those that are infeasible, failed or unfinished.
-import { isMissing, spelledNumber } from './numbers.js';
+import { show } from '../input/errors.js';
+import { isMissing, plainNumber, spelledNumber } from './numbers.js';
 import type { Column, Role } from './roles.js';
 import { counted, type Table, type TableCell } from './table.js';
 
@@ -17,8 +18,10 @@ const STATUS_WORDS = [
 
 /** Spreadsheets write these in the user's language. */
 export function booleanOf(cell: TableCell): boolean | undefined {
-  if (/^(?:true|t|yes|y|1(?:[.,]0+)?|wahr|vrai|verdadero|vero|waar)$/i.test(`${cell}`)) return true;
-  return /^(?:false|f|no|n|0(?:[.,]0+)?|falsch|faux|falso|onwaar)$/i.test(`${cell}`) ? false : undefined;
+  const number = plainNumber(`${cell}`.replace(',', '.'));
+  if (number === 0 || number === 1) return number === 1;
+  if (/^(?:true|t|yes|y|wahr|vrai|verdadero|vero|waar)$/i.test(`${cell}`)) return true;
+  return /^(?:false|f|no|n|falsch|faux|falso|onwaar)$/i.test(`${cell}`) ? false : undefined;
 }
 
 /** -1 for a word that says nothing known. */
@@ -59,10 +62,18 @@ export function statusReader(columns: Column[]): ((cells: TableCell[]) => number
   return (cells) => judges.reduce((worst, judge) => Math.max(worst, judge(cells)), 0);
 }
 
-export function readStatus(table: Table, columns: Column[]): Uint8Array {
+export function readStatus(table: Table, columns: Column[], notes: string[]): Uint8Array {
   const status = new Uint8Array(table.rows);
   const statusOf = statusReader(columns);
-  if (statusOf) for (let row = 0; row < table.rows; row++) status[row] = statusOf(table.cells(row));
+  const wordColumn = columns.findIndex(({ role }) => role === 'status');
+  let unknown: string | undefined;
+  for (let row = 0; statusOf && row < table.rows; row++) {
+    const cells = table.cells(row);
+    status[row] = statusOf(cells);
+    const word = cells[wordColumn];
+    if (!unknown && word && statusOfWord(word) < 0) unknown = `${show(word)} in ${table.place(row)}`;
+  }
+  if (unknown) notes.push(`${unknown} is no known status, so it leaves no row out`);
   return status;
 }
 

@@ -95,6 +95,7 @@ describe('a problem by name', () => {
       CLEAN.replaceAll(',', ';').replace('1.25', '1').replace('3.5', '3.500'),
       /thousands separator; save the file/,
     ],
+    [`${CLEAN.replaceAll('\n', ',name\n')}1.5,oak,true,3,9,250,Mean\n`, /labelled "Mean"/],
     ['1,2,3\n', /3 columns and no header/],
   ])('refuses %j', (source, message) => {
     expect(() => known(source)).toThrow(InputError);

@@ -45,6 +45,7 @@ describe('only the objectives of solutions are read, with a note, from', () => {
     ],
     ['a constraint that is NaN', 'cost,mass,constraint1\n1,3,-1\n3,1,-1\n0,0,NaN', /infeasible/],
     ['a yes or no', 'cost,mass,feasible\n1,3,True\n0,0,False\n3,1,1', /infeasible/],
+    ['the same as NumPy writes it', 'a,b,feasible\n1,3,1.0e+00\n0,0,0.0e+00\n3,1,1.0e+00', /infeasible/],
     ['its opposite', 'cost,mass,infeasible\n1,3,0\n0,0,1\n3,1,0', /infeasible/],
     [
       'failures above all numbers',
@@ -122,6 +123,7 @@ test.each([
 test.each([
   ['a,b,c,d\n1,2,3,4\n', /all 4 columns of numbers were taken.*columns option/],
   ['cost,life_max\n1,2\n', /"max" in column 2 .* not read as a direction/],
+  ['a,b,status\n1,2,ok\n2,1,diverged\n', /"diverged" in line 3 is no known status/],
   ['seed,volume\n1,2\n2,3\n', /"seed"\) was taken as an objective/],
   ['1\t3\n\n3\t1\n', /line 3 starts a new set/],
   ['cost;mass\n1,250;3\n980;4\n', /"1,250" in line 2 was read with a decimal comma/],
@@ -131,12 +133,17 @@ test.each([
   expect(parsePoints(source).notes).toContainEqual(expect.stringMatching(note));
 });
 
+test.each(['', '# '])('a direction stays with its name between spaces, after %j', (start) => {
+  expect(parsePoints(`${start}cost (min) life (max)\n1 1\n2 3\n`).maximize).toEqual([false, true]);
+});
+
 test('a header that names four objectives needs no note', () => {
   expect(parsePoints('f1,f2,f3,f4\n1,2,3,4\n').notes).toEqual([]);
 });
 
 test.each([
   ['number,value,params_a,params_b,state\n0,1,2,3,COMPLETE\n', /at least 2 columns/],
+  ['name,a,b,status\nx,1,2,ok\nMean,1,2,\n', /line 3 is labelled "Mean"/],
   ['id,cost\n1,2\n2,1\n', /at least 2 columns/],
   ['a,b,state\n1,2,COMPLETE\n,2,COMPLETE\n', /line 3, column 1 \("a"\), has no value/],
   ['{"F":[[1,3],[3,1]],"G":[[1]]}', /"G" has 1 row for 2 points/],

@@ -1,16 +1,9 @@
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createProblem, hypervolume, igd, LIMITS } from '../../dist/index.js';
+import { createProblem, hypervolume, igd } from '../../dist/index.js';
 import { runCli, temporaryFolder } from '../support/cli.js';
-
-const DESIGNS = 'design,cost,life,ribs\n=a,1,-2,007\nb,2,4,3\nc,3,3,5\n';
-
-function folderWith(files) {
-  const cwd = temporaryFolder();
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
-  return cwd;
-}
+import { DESIGNS, folderWith } from './support.js';
 
 function scores(parameters, options) {
   const { status, stdout, stderr } = runCli(['score', ...parameters.split(' '), '--json'], options);
@@ -98,6 +91,10 @@ test('several files share a reference point, and their objectives are matched by
     { file: 'a.csv', set: 2, name: 'yours', hypervolume: 66 },
     { file: 'b.tsv', set: 1, reference: [11, -1], hypervolume: 1 },
   ]);
+  expect(scores('- a.csv b.tsv', { cwd, input: '1 1\n' })[3]).toMatchObject({
+    file: 'b.tsv',
+    hypervolume: 1,
+  });
 });
 
 test('notes name flags, and names stay text on a terminal', () => {
@@ -112,32 +109,4 @@ test('a large front is thinned to the rows that keep the most volume', () => {
   const input = 'name,a,b\nleft,0,9\nknee,2,2\nnear,1.9,8\nright,8,0\n';
   const { stdout } = runCli('score --reference 10,10 --thin 2 --nondominated -'.split(' '), { input });
   expect(stdout).toBe('name,a,b\nknee,2,2\nright,8,0\n');
-});
-
-test.each([
-  ['designs.csv two.csv', /two.csv: the file has the objectives/],
-  ['thousands.csv', /"1.250" in line 2 .* set --decimal to/],
-  ['missing.csv', /missing.csv: no such file/],
-  ['.', /it is a folder/],
-  ['huge.csv', /huge.csv: .*limit of 256 MiB/],
-  ['bad.csv', /bad.csv: line 2, column 2/],
-  ['designs.csv --reference 1,1', /reference has 2 values, but the file has 3 objectives/],
-  ['designs.csv --maximize lief', /"life".*received "lief"/],
-  ['designs.csv --front two.csv', /two.csv: the front has the objectives/],
-  ['designs.csv --nondominated ./designs.csv', /would overwrite/],
-  ['designs.csv --time-limit 0', /--time-limit must be above 0/],
-])('score %s exits with code 2 and the cause', (parameters, message) => {
-  const cwd = folderWith({
-    'designs.csv': DESIGNS,
-    'bad.csv': '1,2\n3,x\n',
-    'two.csv': '1,2\n',
-    'thousands.csv': 'cost;mass\n1.250;3\n980;4\n',
-    'huge.csv': '',
-  });
-  truncateSync(join(cwd, 'huge.csv'), LIMITS.fileBytes + 1);
-  expect(runCli(['score', ...parameters.split(' ')], { cwd })).toMatchObject({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringMatching(message),
-  });
 });

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { openLog } from '../../src/files/log.js';
 import { resolveProblem } from '../../src/run/problem.js';
+import { temporaryFolder } from '../support/cli.js';
 
 export const describeProblem = (problem) => resolveProblem(problem).description;
 
@@ -33,4 +36,12 @@ export function logOf(problem, start = '') {
   log.add = (design, outcome) =>
     write(design, { number: ++number, feasible: true, failed: false, ...outcome });
   return log;
+}
+
+export const DESIGNS = 'design,cost,life,ribs\n=a,1,-2,007\nb,2,4,3\nc,3,3,5\n';
+
+export function folderWith(files) {
+  const cwd = temporaryFolder();
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  return cwd;
 }
