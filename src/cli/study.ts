@@ -52,7 +52,7 @@ async function study(planPath: string, { out, workers, queue, redo, json }: Stud
   console.error(`The report is ${join(out, 'report.html')}, with .md, .tex, .csv and figures/ beside it.`);
   if (report.failed.length > 0) {
     console.error(
-      `error: ${report.failed.length} of ${report.total} runs failed or were refused, as the notes say; the same command tries them again`,
+      `error: ${report.failed.length} of ${report.total} runs failed, as the notes say; unless they ask for --redo, the same command tries them again`,
     );
     process.exitCode = 1;
   }

@@ -14,8 +14,6 @@ interface Entry {
 
 export interface CheckedProblem extends Entry, Omit<PlanProblem, 'label'> {
   objectives?: number;
-  reference?: number[];
-  front?: string | number[][];
 }
 
 /** It has one of `name`, `module` and `results`. */

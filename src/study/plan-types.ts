@@ -10,7 +10,7 @@ export interface PlanProblem {
   /** A built-in problem, or a family of them such as 'wfg'. */
   name?: string;
   /** A list gives a problem for each. */
-  objectives?: number | readonly number[];
+  objectives?: number | number[];
   variables?: number;
   position?: number;
   /** In place of `name`: the path of a module whose default export is a problem, or of a problem file. */
@@ -18,9 +18,9 @@ export interface PlanProblem {
   label?: string;
   evaluations?: number;
   /** Of the hypervolume: in the problem's own signs and units, or with `normalize` in the normalised ones. */
-  reference?: readonly number[];
+  reference?: number[];
   /** Of the distance indicators: points, or the path of a file of points. */
-  front?: string | readonly (readonly number[])[];
+  front?: string | number[][];
   /** With 'count', an `evaluate` that throws is a failed evaluation rather than a failed run. */
   onError?: 'throw' | 'count';
   /** The path of a log or a result, whose designs every run starts from. */
@@ -62,7 +62,7 @@ export interface Plan extends ComparisonOptions {
   firstSeed?: number;
   evaluations?: number;
   /** Of the DTLZ and WFG problems that give none. */
-  objectives?: number | readonly number[];
+  objectives?: number | number[];
   indicators?: Indicator[];
   hypervolumeSamples?: number;
   /** Score on objectives that go from 0 at the front's ideal to 1 at its nadir. */

@@ -6,7 +6,7 @@ import { isProblemFile, loadAlgorithm, loadExport, loadProblem } from '../host/m
 import { InputError, messageOf } from '../input/errors.js';
 import { resolveRun } from '../run/options.js';
 import { resolveProblem } from '../run/problem.js';
-import type { DesignAlgorithm, ModuleIdentity, StudyJob } from './design.js';
+import type { DesignAlgorithm, StudyJob } from './design.js';
 import { type AlgorithmSpec, type OwnProblem, runBenchmarkJob, runOwnJob } from './job.js';
 import { formatRecord, type Outcome } from './record.js';
 
@@ -17,10 +17,20 @@ export interface ModuleFile {
   kind?: 'problem' | 'algorithm';
 }
 
+export interface Pair {
+  problem: object;
+  algorithm: DesignAlgorithm;
+  evaluations: number;
+}
+
+interface Task {
+  files: ModuleFile[];
+}
+
 // Stdout belongs to the report, whatever a user's module logs.
 globalThis.console = new Console(process.stderr);
 
-const loaded = new Map<string, { file: ModuleFile; value: object }>();
+const loaded = new Map<string, object>();
 
 function refuseEdits({ path, fingerprint }: ModuleFile): void {
   if (fingerprintModule(path) !== fingerprint) throw new InputError(`${path} was edited while in use`);
@@ -33,24 +43,24 @@ function loadAs({ path, kind }: ModuleFile): Promise<object> {
     : loadExport(path, 'problem', 'algorithm');
 }
 
-/** Comes before any task that uses these files. */
-export async function load(files: ModuleFile[]): Promise<void> {
+/** Each task starts with it, since a thread that died while idle has been replaced by an empty one. */
+export async function load({ files }: Task): Promise<void> {
   for (const file of files) {
+    if (loaded.has(file.fingerprint)) continue;
     refuseEdits(file);
-    loaded.set(file.fingerprint, { file, value: await loadAs(file) });
+    loaded.set(file.fingerprint, await loadAs(file));
   }
 }
 
-const exportOf = ({ fingerprint }: Pick<ModuleIdentity, 'fingerprint'>): unknown =>
-  loaded.get(fingerprint)?.value;
-
 /** A problem without its functions. An algorithm gives nothing, as it can be checked only on a problem. */
-export function describe(file: ModuleFile): object | undefined {
-  if (file.kind !== 'problem' && isOwnAlgorithm(exportOf(file))) return undefined;
+export async function describe(task: Task): Promise<object | undefined> {
+  await load(task);
+  const [file] = task.files;
+  if (file.kind !== 'problem' && isOwnAlgorithm(loaded.get(file.fingerprint))) return undefined;
   if (file.kind === 'algorithm') {
     throw new InputError(`${file.path} must export its algorithm: export default { name, defaults, create }`);
   }
-  const { description, source } = resolveProblem(exportOf(file));
+  const { description, source } = resolveProblem(loaded.get(file.fingerprint));
   if (source && !source.evaluate && !source.evaluateBatch) {
     throw new InputError('problem needs an evaluate or an evaluateBatch function');
   }
@@ -59,26 +69,28 @@ export function describe(file: ModuleFile): object | undefined {
 
 function algorithmOf({ module, options }: DesignAlgorithm): AlgorithmSpec {
   if (module === undefined) return options as AlgorithmSpec;
-  const algorithm = exportOf(module);
+  const algorithm = loaded.get(module.fingerprint);
   if (!isOwnAlgorithm(algorithm)) throw new InputError(`${module.name} is no algorithm`);
   return withOptions(algorithm, options);
 }
 
 /** Throws if a user's algorithm and its options do not suit the problem. */
-export function checkPair(pair: { problem: object; algorithm: DesignAlgorithm; evaluations: number }): void {
+export async function checkPair({ files, pair }: Task & { pair: Pair }): Promise<void> {
+  await load({ files });
   resolveRun({ ...pair, algorithm: algorithmOf(pair.algorithm) });
 }
 
 /** The line is written here to spare the main thread. A throw comes back as data: only a crash spoils the thread. */
-export async function runStudyJob(job: StudyJob): Promise<Outcome> {
+export async function runStudyJob({ files, job }: Task & { job: StudyJob }): Promise<Outcome> {
+  await load({ files });
   const { benchmark, module, definition } = job.problem;
   try {
     const run = { ...job, ...job.problem, algorithm: algorithmOf(job.algorithm) };
     const scored = benchmark
       ? runBenchmarkJob(benchmark, run)
-      : await runOwnJob((definition ?? (module && exportOf(module))) as OwnProblem, run);
+      : await runOwnJob((definition ?? (module && loaded.get(module.fingerprint))) as OwnProblem, run);
     // A module is read once, but a command's scripts at every evaluation.
-    for (const { file } of loaded.values()) if (isProblemFile(file.path)) refuseEdits(file);
+    for (const file of files) if (isProblemFile(file.path)) refuseEdits(file);
     return { line: formatRecord(job, scored), warnings: scored.warnings };
   } catch (error) {
     return { error: messageOf(error) };

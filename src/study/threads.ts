@@ -8,7 +8,7 @@ import { describeRun, type ModuleIdentity, modulesOf, nameOf, type StudyJob } fr
 import type { Outcome } from './record.js';
 import { SlowRuns } from './slow-runs.js';
 import type * as tasks from './study-worker.js';
-import type { ModuleFile } from './study-worker.js';
+import type { ModuleFile, Pair } from './study-worker.js';
 
 type Tasks = typeof tasks;
 
@@ -51,26 +51,36 @@ export class StudyThreads {
     timeLimitMs?: number,
   ): Promise<{ fingerprint: string; description?: object }> {
     const file = { path, kind, fingerprint: fingerprintModule(path) };
-    const description = await this.#perform('describe', file, [file], {
-      what: path,
-      timeLimitMs: loadingLimit(timeLimitMs),
-    });
+    const description = await this.#perform(
+      'describe',
+      { files: [file] },
+      {
+        what: path,
+        timeLimitMs: loadingLimit(timeLimitMs),
+      },
+    );
     this.files.set(file.fingerprint, file);
     return { fingerprint: file.fingerprint, description };
   }
 
-  checkPair(pair: Parameters<Tasks['checkPair']>[0]): Promise<void> {
-    return this.#perform('checkPair', pair, this.#filesOf([pair.algorithm.module]), {
-      what: pair.algorithm.label,
-    });
+  checkPair(pair: Pair): Promise<void> {
+    return this.#perform(
+      'checkPair',
+      { pair, files: this.#filesOf([pair.algorithm.module]) },
+      {
+        what: pair.algorithm.label,
+      },
+    );
   }
 
   /** Callers keep to `size` runs at a time. */
   run(job: StudyJob): Promise<Outcome> {
     const watch = { what: describeRun(nameOf(job)), timeLimitMs: job.problem.timeLimitMs };
-    return this.#perform('runStudyJob', job, this.#filesOf(modulesOf(job)), watch).catch((error) => ({
-      error: messageOf(error),
-    }));
+    return this.#perform('runStudyJob', { job, files: this.#filesOf(modulesOf(job)) }, watch).catch(
+      (error) => ({
+        error: messageOf(error),
+      }),
+    );
   }
 
   /** Ends the threads, and the tasks on them. */
@@ -83,22 +93,27 @@ export class StudyThreads {
     return modules.flatMap((module) => (module && this.files.get(module.fingerprint)) ?? []);
   }
 
-  /** Does a task on a thread that has loaded `files` and no others. */
+  /** Does a task on a thread that has loaded its files and no others. Their loading has a clock of its own. */
   async #perform<Name extends keyof Tasks>(
     name: Name,
     input: Parameters<Tasks[Name]>[0],
-    files: ModuleFile[],
     watch: Watch,
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const { files } = input;
     const thread = await this.#takeThread(files);
     try {
       const missing = files.filter(({ fingerprint }) => !thread.holds.includes(fingerprint));
       if (missing.length > 0) {
         thread.holds.push(...missing.map(({ fingerprint }) => fingerprint));
-        await this.#runWatched(thread, 'load', missing, {
-          what: `the loading of ${missing.map(({ path }) => basename(path)).join(' and ')}`,
-          timeLimitMs: loadingLimit(watch.timeLimitMs),
-        });
+        await this.#runWatched(
+          thread,
+          'load',
+          { files },
+          {
+            what: `the loading of ${missing.map(({ path }) => basename(path)).join(' and ')}`,
+            timeLimitMs: loadingLimit(watch.timeLimitMs),
+          },
+        );
       }
       const answer = await this.#runWatched(thread, name, input, watch);
       this.#idle.push(thread);

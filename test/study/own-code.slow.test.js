@@ -1,6 +1,6 @@
 // Studies of what users bring: algorithms, problems by name, formulas and commands.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -164,4 +164,20 @@ test("the library's warning comes once, not once a run", async () => {
   const plan = { problems: ['zdt1', 'zdt2'], algorithms: ['nsga2'], runs: 4, evaluations: 200 };
   await runStudy(plan, { out: setUp({}).out, workers: 1, onWarning: (text) => warnings.push(text) });
   expect(warnings).toEqual([expect.stringMatching(/^nsga2 on zdt1: .*generations/)]);
+});
+
+test('a module whose timer ends an idle thread is loaded again', async () => {
+  const before =
+    "import { existsSync, rmSync } from 'node:fs';\nconst fuse = new URL('fuse', import.meta.url);\nsetInterval(() => { if (existsSync(fuse)) { rmSync(fuse); throw new Error('late'); } }, 5);";
+  const { planPath, out, write, folder } = setUp(
+    { ...PLAN, runs: 4 },
+    { 'mine.mjs': algorithmModule({ before }) },
+  );
+  function onProgress({ done }) {
+    if (done !== 1) return;
+    write('fuse', '');
+    while (existsSync(join(folder, 'fuse')));
+  }
+  await runStudy(planPath, { out, workers: 1, onProgress });
+  expect(storedRuns(out).map(({ seed }) => seed)).toEqual(expect.arrayContaining([1, 3, 4]));
 });

@@ -199,7 +199,7 @@ test('memory stays flat over 10,000 runs', () => {
       gc();
       heaps.push(process.memoryUsage().heapUsed);
     }
-    await runStudy(${JSON.stringify(plan)}, { out: process.argv[1], workers: 1, onProgress });
+    await runStudy(${JSON.stringify(plan)}, { out: process.argv[1], workers: 1, onProgress, onWarning() {} });
     console.log(heaps[1] - heaps[0]);`;
   const flags = ['--expose-gc', '--input-type=module', '-e', script, setUp({}).out];
   const { stdout, stderr } = spawnSync(process.execPath, flags, { cwd: ROOT, encoding: 'utf8' });

@@ -9,7 +9,6 @@ import {
   normalizedYardstick,
   referenceOfFront,
   score,
-  type Yardstick,
 } from '../../analysis/scoring.js';
 import { median } from '../../analysis/summary.js';
 import { cornersOf } from '../../files/normalize.js';
@@ -47,7 +46,7 @@ export interface ProblemResults {
   /** In the units that are scored. */
   reference?: number[];
   isNormalized: boolean;
-  /** The size of the front that distances are measured to. */
+  /** The size of the plan's front, or of the pooled one. */
   frontPoints?: number;
   cells: CellResults[];
 }
@@ -94,13 +93,23 @@ function medianCurve(curves: Curve[]): number[][] {
   return points.filter(([, value]) => Number.isFinite(value));
 }
 
+/** A benchmark's true front is made only here, as few reports need it. */
+function scoreAnew(indicator: Indicator, run: Run, problem: DesignProblem, seed: number): number {
+  const yardstick = { ...(problem.benchmark && benchmarkYardstick(problem.benchmark)), ...problem };
+  return score(indicator, feasiblePoints(run), yardstick, seed);
+}
+
 /** A run that was stored before `normalize` was switched is scored again. Only a hypervolume's curve can follow. */
-function scoresOf(run: Run, indicators: Indicator[], yardstick: Yardstick, seed: number): [number[], Curve?] {
+function scoresOf(
+  run: Run,
+  indicators: Indicator[],
+  yardstick: DesignProblem,
+  seed: number,
+): [number[], Curve?] {
   const isCurrent = Boolean(run.normalized) === Boolean(yardstick.corners);
   const values = indicators.map(
     (indicator) =>
-      (isCurrent ? run.indicators?.[indicator] : undefined) ??
-      score(indicator, feasiblePoints(run), yardstick, seed),
+      (isCurrent ? run.indicators?.[indicator] : undefined) ?? scoreAnew(indicator, run, yardstick, seed),
   );
   if (isCurrent) return [values, run.curve];
   const stored = indicators[0] === 'hypervolume' && run.indicators?.hypervolume;
@@ -113,7 +122,7 @@ function scoresOf(run: Run, indicators: Indicator[], yardstick: Yardstick, seed:
 function gatherCell(
   { count, read, ...cell }: Cell,
   { indicators, firstSeed }: Design,
-  yardstick: Yardstick,
+  yardstick: DesignProblem,
 ): CellResults {
   const origins: CellResults['origins'] = [];
   const values = indicators.map((): number[] => []);
@@ -158,9 +167,14 @@ function cellOf(algorithm: string, row: number, { design, outside }: ResolvedPla
   return { algorithm, isOutside: false, count: numbers.length, read: (run) => log.read(numbers[run]) };
 }
 
-/** What the plan leaves out comes from the true front of a benchmark, and else from the best of all runs. */
-function completeYardstick(problem: DesignProblem, cells: Cell[], plan: CheckedPlan, row: number): Yardstick {
-  if (problem.benchmark) return { ...benchmarkYardstick(problem.benchmark), ...problem };
+/** What the plan leaves out for a user's problem comes from the best of all runs. */
+function completeYardstick(
+  problem: DesignProblem,
+  cells: Cell[],
+  plan: CheckedPlan,
+  row: number,
+): DesignProblem {
+  if (problem.benchmark) return problem;
   const { maximize } = problem;
   const pooled = plan.indicators.every((indicator) => canScore(indicator, problem))
     ? []
