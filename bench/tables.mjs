@@ -5,15 +5,6 @@ export function table(header, rows) {
   return [header, alignment, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-export function verdict(isMet) {
-  return isMet ? 'met' : '**missed**';
-}
-
-/** The cell for a ratio that should be at least `target`. */
-export function targetCell(ratio, target) {
-  return `${target}×, ${verdict(ratio >= target)}`;
-}
-
 export function grouped(count) {
   return count.toLocaleString('en-US');
 }

@@ -68,14 +68,14 @@ test('workspaces that are opened, used and released in any order keep their valu
 describe('in a process of its own', () => {
   /** What `script` prints. `memories` has a weak reference to each memory made, and `attempts` counts refusals too. */
   function outcomeOf(script) {
-    const source = `const { hypervolume, nondominated } = await import('${pathToFileURL(join(ROOT, 'dist/index.js'))}');
+    const source = `const { hypervolume, nondominated, optimize } = await import('${pathToFileURL(join(ROOT, 'dist/index.js'))}');
       const memories = [];
-      let [attempts, isRefused] = [0, false];
+      let [attempts, isRefused, isWatched] = [0, false, true];
       WebAssembly.Memory = new Proxy(WebAssembly.Memory, { construct(Memory, settings) {
         attempts++;
         if (isRefused) throw new RangeError('could not allocate memory');
         const memory = new Memory(...settings);
-        memories.push(new WeakRef(memory));
+        if (isWatched) memories.push(new WeakRef(memory));
         return memory;
       } });
       ${script}`;
@@ -106,5 +106,19 @@ describe('in a process of its own', () => {
       gc();
       console.log(JSON.stringify([used, countHuge()]));`;
     expect(outcomeOf(script)).toEqual([1, 0]);
+  });
+
+  test('huge runs in one loop do not pile up their memories', () => {
+    // The test's own weak references would hold them.
+    const script = `[isWatched, console.warn] = [false, () => {}];
+      const run = { problem: { name: 'zdt1', variables: 20_000 }, algorithm: 'smpso', evaluations: 100 };
+      const held = [1, 2, 3, 4].map(() => {
+        optimize(run);
+        gc();
+        gc();
+        return process.memoryUsage().external;
+      });
+      console.log(JSON.stringify([held[0] > 2 ** 26, held[3] < 2.5 * held[0]]));`;
+    expect(outcomeOf(script)).toEqual([true, true]);
   });
 });

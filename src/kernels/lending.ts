@@ -18,8 +18,11 @@ const MIN_PAUSE_MS = 1000;
 
 /** Arenas with room, in which no job is allocating. */
 const spare: Arena[] = [];
-/** Fresh pages cost a huge call more than its work does, so the next one takes this, unless it was collected. */
-let huge: WeakRef<Arena> | undefined;
+/**
+ * Fresh pages cost a huge call more than its work does, so the next one takes this arena, unless it was collected.
+ * A weak reference holds its target until the event loop turns, so a loop must not make one for each arena.
+ */
+let hugeShelf: WeakRef<{ arena?: Arena }> | undefined;
 let nextAttemptTime = 0;
 
 function createArena(backend: Backend | undefined): Arena | undefined {
@@ -42,18 +45,21 @@ function createArena(backend: Backend | undefined): Arena | undefined {
   });
 }
 
+/** Shelves `arena`, and gives the one that was there. */
+function exchangeHuge(arena: Arena | undefined): Arena | undefined {
+  const shelf = hugeShelf?.deref() ?? {};
+  const shelved = shelf.arena;
+  shelf.arena = arena;
+  hugeShelf = new WeakRef(shelf);
+  return shelved;
+}
+
 function offer(arena: Arena): void {
   if (arena.capacityBytes > MAX_SPARE_BYTES) {
-    if (arena.isEmpty) huge = new WeakRef(arena);
+    if (arena.isEmpty) exchangeHuge(arena);
   } else if (arena.usedBytes <= MAX_USED_SHARE * arena.capacityBytes && !spare.includes(arena)) {
     if (spare.push(arena) > MAX_SPARE_ARENAS) spare.shift();
   }
-}
-
-function takeHuge(): Arena | undefined {
-  const arena = huge?.deref();
-  huge = undefined;
-  return arena;
 }
 
 /** Where a job that ran short in `arena` tries again. */
@@ -79,7 +85,7 @@ function lend<T>(backend: Backend | undefined, job: (workspace: Workspace) => T,
         throw error;
       }
       // A run would hold on to the huge arena, however little of it the run needs.
-      const kept = !staysOpen && error.neededBytes > MAX_SPARE_BYTES ? takeHuge() : undefined;
+      const kept = !staysOpen && error.neededBytes > MAX_SPARE_BYTES ? exchangeHuge(undefined) : undefined;
       if (kept) offer(arena);
       arena = kept ?? roomier(arena, error.neededBytes, backend);
     }
