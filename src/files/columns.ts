@@ -18,7 +18,6 @@ const isLabel = (cell: TableCell): boolean => isText(cell) || Number.isInteger(p
 /** A customary name has its role only over such cells: a "run" of 2.5 is a length. */
 const FITS: Partial<Record<Role, (cell: TableCell) => boolean>> = {
   set: isLabel,
-  index: isLabel,
   status: isText,
   flag: (cell) => cell === '' || isMissing(`${cell}`) || booleanOf(cell) !== undefined,
 };
@@ -41,7 +40,8 @@ export function readColumns(table: Table): Column[] {
   const sample = sampleRows(table);
   return columnsOf(table.header).map((column, index) => {
     if (index === 0 && table.hasRowNames) return { name: '', role: 'index' };
-    const fits = column.role && FITS[column.role];
+    const fits =
+      COUNTER.test(column.name) && column.role === 'index' ? isLabel : column.role && FITS[column.role];
     return !fits || sample.every((cells) => fits(cells[index] ?? '')) ? column : { name: column.name };
   });
 }
@@ -149,8 +149,8 @@ function detectedColumns(table: Table, columns: Column[], notes: string[]): numb
   const marked = indicesOf(columns, ({ role, mark }) => role === 'objective' && mark);
   const named = marked.length > 1 ? marked : indicesOf(columns, ({ role }) => role === 'objective');
   // "f1_train" and "f1_test" are no first and second objective.
-  const isNamed =
-    new Set(named.map((i) => (!columns[i].mark && /^f\d+/i.exec(table.header[i])?.[0]) || i)).size > 1;
+  const stems = named.filter((i) => !columns[i].mark).map((i) => /^f\d+/i.exec(table.header[i])?.[0] ?? i);
+  const isNamed = marked.length > 1 || new Set(stems).size > 1;
   const picked = isNamed ? named : guessedColumns(table, columns, notes);
   // A log, or the CSV of a problem by name, leaves no doubt.
   if (marked.length > 1 && hasOwnStatus(table.header)) return picked;

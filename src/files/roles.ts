@@ -90,7 +90,7 @@ export function columnsOf(header: string[]): Column[] {
     // A lone "time (min)" is in minutes, and "load (min)" beside "load (max)" is a range.
     const isDirection =
       column &&
-      (column.maximize || directions.length + prefixedObjectives > 1) &&
+      (column.maximize || directions.length > 1) &&
       directions.filter((other) => other.name === column.name).length === 1;
     return prefixed[i] ?? (isDirection ? column : { name, role: customaryRole(name) });
   });

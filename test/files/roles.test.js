@@ -137,6 +137,15 @@ test.each(['', '# '])('a direction stays with its name between spaces, after %j'
   expect(parsePoints(`${start}cost (min) life (max)\n1 1\n2 3\n`).maximize).toEqual([false, true]);
 });
 
+test.each([
+  ['f1,max:life,cost', ['f1', 'life', 'cost']],
+  ['time (min),max:life,cost', ['time (min)', 'life', 'cost']],
+  ['id,life,cost', ['life', 'cost']],
+  ['number,life,cost', ['number', 'life', 'cost']],
+])('under %s, fractions are the objectives %j', (header, objectiveNames) => {
+  expect(parsePoints(`${header}\n1.1,2.5,3.5\n`)).toMatchObject({ objectiveNames });
+});
+
 test('a header that names four objectives needs no note', () => {
   expect(parsePoints('f1,f2,f3,f4\n1,2,3,4\n').notes).toEqual([]);
 });
