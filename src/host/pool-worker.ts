@@ -16,6 +16,8 @@ export interface Task {
   number: number;
   name: string;
   input: unknown;
+  /** Whether the pool wants to hear of its start. A thread's first task tells it anyway, for the thread's folder. */
+  isWatched: boolean;
 }
 
 /** Cloning an error would drop its name, and fail on a cause that holds a function. */
@@ -27,7 +29,11 @@ export interface Failure {
 export type Answer = { value: unknown } | { failure: Failure };
 
 /** A task has started, or else has failed in a way that leaves its thread unfit. */
-export type TaskNotice = { number: number } & ({ folder?: string } | { failure: Failure });
+export interface TaskNotice {
+  number: number;
+  folder?: string;
+  failure?: Failure;
+}
 
 const { file, channel, isShared } = workerData as PoolSetup;
 const folder = threadFolder();
@@ -56,10 +62,11 @@ async function flushOutput(): Promise<void> {
   }
 }
 
-async function perform({ number, name, input }: Task, signal: AbortSignal): Promise<unknown> {
+async function perform({ number, name, input, isWatched }: Task, signal: AbortSignal): Promise<unknown> {
+  const isFirst = tasks === undefined;
   tasks ??= await import(file);
   signal.throwIfAborted();
-  notify({ number, folder });
+  if (isWatched || isFirst) notify({ number, folder });
   return tasks?.[name](input, { signal });
 }
 
@@ -80,7 +87,7 @@ export default async function answer(task: Task): Promise<Answer> {
     const failure = { name: error instanceof Error ? error.name : 'Error', message: messageOf(error) };
     if (isShared || !(error instanceof UncaughtError)) return { failure };
     // The rest of the task may still be running.
-    notify({ number: task.number, failure });
+    notify({ number: task.number, folder, failure });
     return new Promise(() => {});
   } finally {
     controllers.delete(task.number);

@@ -51,6 +51,7 @@ export class ThreadPool<Tasks extends TaskSet<Tasks>> {
   readonly #flights = new Map<number, Flight>();
   /** The ids of the threads that have started a command. */
   readonly #parents = new Set<number>();
+  readonly #folders = new Set<string | undefined>();
   #count = 0;
   #isClosed = false;
 
@@ -112,7 +113,7 @@ export class ThreadPool<Tasks extends TaskSet<Tasks>> {
     this.#flights.set(number, flight);
     signal?.addEventListener('abort', cancel);
     const answer = await this.#threads
-      .run({ number, name, input }, { signal: flight.ender.signal })
+      .run({ number, name, input, isWatched: Boolean(signal ?? onStart) }, { signal: flight.ender.signal })
       .catch((error: Error): Answer => ({ failure: flight.failure ?? error }));
     signal?.removeEventListener('abort', cancel);
     clearTimeout(grace);
@@ -143,12 +144,12 @@ export class ThreadPool<Tasks extends TaskSet<Tasks>> {
   async close(): Promise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    const flights = [...this.#flights];
-    for (const [number] of flights) this.#cancellations.postMessage(number);
-    if (flights.length > 0) await sleep(GRACE_MS);
+    const isBusy = this.#flights.size > 0;
+    for (const number of this.#flights.keys()) this.#cancellations.postMessage(number);
+    if (isBusy) await sleep(GRACE_MS);
     this.#cancellations.close();
     const ended = this.#threads.destroy();
-    for (const [, { folder }] of flights) killChildrenOf(folder);
+    if (isBusy) for (const folder of this.#folders) killChildrenOf(folder);
     await Promise.race([ended, sleep(MAX_CLOSING_MS, undefined, { ref: false })]);
     await this.#endOrphans();
   }
@@ -160,10 +161,11 @@ export class ThreadPool<Tasks extends TaskSet<Tasks>> {
       void this.#endOrphans();
       return;
     }
+    this.#folders.add(notice.folder);
     const flight = this.#flights.get(notice.number);
     if (flight === undefined) return;
     Object.assign(flight, notice);
-    if ('failure' in notice) this.#end(flight);
+    if (notice.failure) this.#end(flight);
     else flight.onStart?.();
   }
 
