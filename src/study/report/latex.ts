@@ -3,9 +3,9 @@ import type { Table, TableCell } from '../../analysis/table.js';
 import { columnWidths, headerCells, oneLine, reportTables, splitColumns } from './layout.js';
 import type { StudyReport } from './types.js';
 
-/** Characters across a landscape page in \footnotesize, and between two columns. */
-const PAGE_CHARACTERS = 160;
-const GAP_CHARACTERS = 2;
+/** In digits of \footnotesize: across a landscape page, between two columns, and of a wide or a spelt-out character. */
+const WIDTHS = { page: 170, gap: 3, wide: 1.7, spelt: 9 };
+const WIDE = /[\p{Lu}mw#%&@+=<>−]/u;
 const PAGE_ROWS = 32;
 
 const SYMBOLS: Record<string, string> = {
@@ -63,6 +63,13 @@ export function escapeLatex(text: string): string {
   return Array.from(oneLine(text).normalize('NFC'), escapeCharacter).join('');
 }
 
+function widthOf(text: string): number {
+  const widths = Array.from(text, (character) =>
+    escapeCharacter(character).startsWith('[U+') ? WIDTHS.spelt : WIDE.test(character) ? WIDTHS.wide : 1,
+  );
+  return widths.reduce((sum, width) => sum + width, 0);
+}
+
 /** The braces keep a leading [ or * from being read as part of the line break before it. */
 function row(cells: TableCell[]): string {
   return `${cells.map(({ text, best }) => `${best ? '\\textbf' : ''}{${escapeLatex(text)}}`).join(' & ')} \\\\`;
@@ -84,9 +91,12 @@ function tabular(title: string, [header, ...sections]: TableCell[][][], columns:
 /** Cut to the page here, as a plain tabular needs one pass and can be pasted into any paper. */
 function latexTable({ title, rows, footer, notes, ...table }: Table): string {
   const header = headerCells(table);
-  const widths = columnWidths([header, ...rows, ...footer].map((cells) => cells.map(({ text }) => text)));
+  const widths = columnWidths(
+    [header, ...rows, ...footer].map((cells) => cells.map(({ text }) => text)),
+    widthOf,
+  );
   const blocks: string[] = [];
-  for (const columns of splitColumns(widths, PAGE_CHARACTERS, GAP_CHARACTERS)) {
+  for (const columns of splitColumns(widths, WIDTHS.page, WIDTHS.gap)) {
     for (let start = 0; start < rows.length; start += PAGE_ROWS) {
       const sections = [
         [header],

@@ -27,8 +27,8 @@ export function headerCells({ header }: Pick<Table, 'header'>): TableCell[] {
   return header.map((text) => ({ text }));
 }
 
-export function columnWidths(rows: string[][]): number[] {
-  return rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+export function columnWidths(rows: string[][], widthOf = (text: string): number => text.length): number[] {
+  return rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
 }
 
 /** Groups of column numbers that each fit in `room`. Every group starts with column 0, which names the rows. */
