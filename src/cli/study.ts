@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { printable } from '../host/terminal.js';
+import { printable, printableLines } from '../host/terminal.js';
+import { describeRun } from '../study/design.js';
 import type { StudyProgress } from '../study/run-study.js';
 import { parseNumber } from './arguments.js';
 import { type Progress, startProgress } from './progress.js';
@@ -51,8 +52,11 @@ async function study(planPath: string, { out, workers, queue, redo, json }: Stud
   process.stdout.write(json ? `${JSON.stringify(report)}\n` : terminalReport(report, process.stdout.columns));
   console.error(`The report is ${join(out, 'report.html')}, with .md, .tex, .csv and figures/ beside it.`);
   if (report.failed.length > 0) {
+    const [first] = report.failed;
     console.error(
-      `error: ${report.failed.length} of ${report.total} runs failed, as the notes say; unless they ask for --redo, the same command tries them again`,
+      printableLines(
+        `error: ${report.failed.length} of ${report.total} runs failed, and the same command tries them again. The first is ${describeRun(first)}:\n${first.error}`,
+      ),
     );
     process.exitCode = 1;
   }

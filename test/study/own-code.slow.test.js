@@ -181,3 +181,12 @@ test('a module whose timer ends an idle thread is loaded again', async () => {
   await runStudy(planPath, { out, workers: 1, onProgress });
   expect(storedRuns(out).map(({ seed }) => seed)).toEqual(expect.arrayContaining([1, 3, 4]));
 });
+
+test("a command's failure shows the end of its traceback", async () => {
+  const script = `import sys\nprint('noise ' * 100, file=sys.stderr)\n{}['width']\n`;
+  const plan = { problems: ['beam.json'], algorithms: ['auto'], runs: 1, evaluations: 2 };
+  const { planPath, out } = setUp(plan, { 'beam.json': JSON.stringify(BEAM_COMMAND), 'model.py': script });
+  expect((await runStudy(planPath, { out })).notes.at(-1)).toMatch(
+    /^Failed: auto on beam.*KeyError: 'width'/,
+  );
+});

@@ -45,6 +45,7 @@ const FITTING_ROWS = 10;
 const TRUE_FRONT_POINTS = 400;
 /** Lines are heavier than markers, to draw and to read. */
 const TRUE_FRONT_LINES = 50;
+const MAX_BACKDROP_POINTS = 1000;
 /** Attainment needs all its runs in memory. */
 const MAX_ATTAINMENT_RUNS = 1000;
 
@@ -150,7 +151,10 @@ function attainmentFigures({ problem, cells }: ProblemResults): Figure[] {
       return { algorithm, runs, style: styles[column], surfaces: attainmentSurfaces(fronts, maximize) };
     })
     .filter(({ surfaces }) => surfaces.best.length > 0);
-  const trueFront = trueFrontOf(problem);
+  // A plan's front may be far larger than a picture needs.
+  const trueFront = trueFrontOf(problem)?.filter(
+    (_, row, { length }) => row % Math.ceil(length / MAX_BACKDROP_POINTS) === 0,
+  );
   const ranges = columnRanges(
     [trueFront ?? [], ...panels.flatMap(({ surfaces }) => Object.values(surfaces))],
     2,

@@ -5,7 +5,7 @@ import type { FailedRun } from './types.js';
 
 const MAX_LISTED_SEEDS = 10;
 const MAX_LISTED_FAILURES = 20;
-const MAX_ERROR_CHARACTERS = 300;
+const MAX_ERROR_CHARACTERS = 400;
 
 function describeYardstick(
   { problem, reference, isNormalized, frontPoints }: ProblemResults,
@@ -53,6 +53,12 @@ function describeCells({ problem, cells }: ProblemResults, design: Design): stri
   );
 }
 
+/** Cut in the middle, since a traceback gives its cause last. */
+function shortened(error: string): string {
+  const [text, half] = [error.replace(/\s+/g, ' ').trim(), MAX_ERROR_CHARACTERS / 2];
+  return text.length > MAX_ERROR_CHARACTERS ? `${text.slice(0, half)} … ${text.slice(-half)}` : text;
+}
+
 /** One sentence for all the seeds of a cell that failed alike. */
 function describeFailures(failed: FailedRun[]): string[] {
   const groups = new Map<string, FailedRun[]>();
@@ -68,7 +74,7 @@ function describeFailures(failed: FailedRun[]): string[] {
       .map(({ seed }) => seed)
       .join(', ');
     const others = runs.length > MAX_LISTED_SEEDS ? ` and ${runs.length - MAX_LISTED_SEEDS} more` : '';
-    return `Failed: ${algorithm} on ${problem}, seed ${seeds}${others}: ${error.slice(0, MAX_ERROR_CHARACTERS)}`;
+    return `Failed: ${algorithm} on ${problem}, seed ${seeds}${others}: ${shortened(error)}`;
   });
   const unlisted = failed.length - listed.flat().length;
   return unlisted > 0 ? [...sentences, `Failed: ${unlisted} more runs.`] : sentences;
