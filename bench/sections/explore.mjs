@@ -2,7 +2,7 @@
 // variables and a choice, with half of its rows on the front. "Open" runs from choosing the file to the first picture,
 // and "every row drawn" on to the last: a large file is drawn over many frames. The other columns are the median time
 // between frames while a brush is dragged, a weight slides, or the table is sorted, once in every frame.
-// A screen of 60 Hz allows no less than 16.7 ms.
+// A screen of 60 Hz allows no less than 16.7 ms. Solve is timed from opening its address to its first front.
 import { writeFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -16,6 +16,7 @@ import { grouped, table } from '../tables.mjs';
 const SIZES = [10_000, 100_000];
 /** 30 frames a second. */
 const MAX_FLUID_FRAME_MS = 33.4;
+const MAX_FIRST_FRONT_MS = 1000;
 
 /** In the page. */
 function watchOpening() {
@@ -60,6 +61,16 @@ async function timeFrames([action, frames]) {
   return times.sort((a, b) => a - b)[frames >> 1];
 }
 
+async function measureSolve(browser, address) {
+  const { page, close } = await openPage(browser, address);
+  const time = await page.evaluate(async () => {
+    while (!(document.querySelector('#solve canvas')?.width > 1)) await new Promise(requestAnimationFrame);
+    return performance.now();
+  });
+  await close();
+  return time;
+}
+
 async function measureFile(browser, address, path, frames) {
   const { page, faults, close } = await openPage(browser, address, {
     viewport: { width: 1440, height: 900 },
@@ -101,10 +112,13 @@ export default async function measure({ isQuick }, targets) {
         targets.atMost(`a frame while brushing ${grouped(size)} rows`, brush, MAX_FLUID_FRAME_MS, ' ms');
       rows.push([grouped(size), ...[...opening, brush, weight, sort].map(formatFigure)]);
     }
-    return table(
+    const solveMs = await measureSolve(browser, `${host.address}?view=solve`);
+    targets.atMost("Solve's first front", solveMs, MAX_FIRST_FRONT_MS, ' ms');
+    const times = table(
       ['Rows', 'Open, ms', 'Every row drawn, ms', 'Brush, ms a frame', 'Weight, ms a frame', 'Sort, ms'],
       rows,
     );
+    return `${times}\n\nSolve shows its first front ${formatFigure(solveMs)} ms after its address is opened.`;
   } finally {
     await browser.close();
     host.close();

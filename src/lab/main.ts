@@ -112,8 +112,12 @@ for (const [name, setUp] of Object.entries(SET_UPS)) {
   find(document, `nav [data-view="${name}"]`).addEventListener('click', (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
+    const isUnused = view.root.dataset.state === undefined;
+    // An empty Explore takes the front that the user is looking at.
+    if (name === 'explore' && isUnused)
+      viewOf(openName).root.querySelector<HTMLElement>('.results:not([hidden]) [data-explore]')?.click();
     goTo(name);
-    if (SELF_STARTING.includes(name) && view.root.dataset.state === undefined) void view.start();
+    if (SELF_STARTING.includes(name) && isUnused) void view.start();
   });
 }
 find(document, '.unloaded').remove();

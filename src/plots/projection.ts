@@ -125,7 +125,7 @@ function axisLabels(
         ? label(at(share(tick, range)), TICK_OFFSET, texts[index], { align, rotate: 0 })
         : [],
     ),
-    name: label(middle, NAME_OFFSET + 0.8 * textWidth * Math.abs(sideways), name, {
+    name: label(middle, NAME_OFFSET + textWidth * Math.abs(sideways), name, {
       fontWeight: 600,
       rotate: axis === 2 ? 90 : slope || 0,
     }),

@@ -91,5 +91,6 @@ export function seriesColor(theme: Theme, style: number): string {
 }
 
 export function seriesSymbol(style: number): string {
-  return SYMBOLS[style % SYMBOLS.length];
+  // Each round starts one further on, so that the two blues differ in shape.
+  return SYMBOLS[(style + Math.floor(style / SYMBOLS.length)) % SYMBOLS.length];
 }

@@ -142,7 +142,7 @@ test('a brush gives round limits, which are open past the ends and whole for cou
 
 test('an axis is logarithmic for values that span decades, and a cell keeps the digits that tell it apart', () => {
   expect(scaleOf([1e-4, 1e-3, 1e-2, 1]).ticks.map(({ text }) => text)).toEqual([
-    '0.0001',
+    '1e-4',
     '0.001',
     '0.01',
     '0.1',

@@ -154,7 +154,7 @@ test("takes Run's fronts, with the algorithms as a column", async () => {
   const page = await lab.open('problem=zdt1&algorithms=nsga2,smpso&evaluations=2000');
   await finish(page);
   const rows = JSON.parse(await downloaded(page, 'json')).flatMap(({ f }) => f).length;
-  await inView(page, '[data-explore]').click();
+  await page.click('nav [data-view="explore"]');
   await expectDrawn(page.locator('.field'), 2);
   expect(await page.textContent('.count')).toMatch(`${rows} rows`);
   expect(await page.textContent('.legend')).toMatch(/^nsga2smpso/);

@@ -175,7 +175,7 @@ describe('Race', () => {
   test.each([
     ['steady', '1', 0],
     ['erratic', '1 + (((ticks * ticks) % 97) / 30) ** 6', 3],
-  ])('marks a row as unreliable only when its times scatter: a %s clock', async (_, step, marks) => {
+  ])('marks a row as unreliable only when its times scatter: %s clock', async (_, step, marks) => {
     const page = await lab.open('view=race&families=problems&budgetMs=3000');
     await prefixWorkers(
       page,

@@ -1,5 +1,6 @@
 // A column as an axis: where each row lies on it, from 0 to 1, and how its values are written.
 import type { DataColumn } from '../../files/dataset.js';
+import { formatNumber } from '../../plots/frame.js';
 import { columnRanges, ticksOf } from '../../plots/ranges.js';
 import { formatFigure } from '../page/figures.js';
 import type { Limit } from './exploration.js';
@@ -105,7 +106,7 @@ function numberScale(column: DataColumn, rows: Uint32Array): Scale {
     shares: sharesOf(values, shareOf),
     ticks: ticksOf(range)
       .filter((place) => !(isWhole || isLogarithmic) || Math.abs(place - Math.round(place)) < 1e-9)
-      .map((place) => ({ share: (place - range.least) / span, text: formatFigure(backward(place), 12) })),
+      .map((place) => ({ share: (place - range.least) / span, text: formatNumber(backward(place), 12) })),
     extent,
     limitBetween: (low, high) => ({
       min: low <= 0 ? -Infinity : valueAt(low, Math.ceil),

@@ -11,6 +11,7 @@ const MAX_ROUND_DOTS = 3000;
 const MARK_RADII = { pinned: 6, compromise: 9, current: 6 };
 /** In pixels, for each character of the longest tick. */
 const TICK_ROOM = 8;
+const MAX_TICK_CHARACTERS = 13;
 
 export class Scatter extends Plot {
   /** Across and up. */
@@ -30,8 +31,10 @@ export class Scatter extends Plot {
 
   protected drawAxes(): void {
     const [across, up] = this.scales;
-    const longest = Math.max(...across.ticks.map(({ text }) => Math.min(text.length, 12)));
-    const stride = Math.ceil((across.ticks.length * (longest + 1) * TICK_ROOM) / (this.width + 60));
+    const roomOf = ({ ticks }: Scale): number =>
+      TICK_ROOM * Math.min(MAX_TICK_CHARACTERS, Math.max(0, ...ticks.map(({ text }) => text.length)) + 1);
+    this.field.style.setProperty('--tick-room', `${roomOf(up)}px`);
+    const stride = Math.ceil(((across.ticks.length - 1) * roomOf(across)) / this.width) || 1;
     const tick = (className: string, text: string, style: Record<string, string>): HTMLElement =>
       placed(element('div', { className }, element('span', { title: text }, text)), style);
     this.axes.replaceChildren(

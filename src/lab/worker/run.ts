@@ -4,6 +4,7 @@ import { type BenchmarkProblem, type BenchmarkSpec, createProblem } from '../../
 import { referenceBeyond, referenceFrontSize } from '../../problems/yardsticks.js';
 import { type GenerationState, type OptimizeOptions, optimize, type Result } from '../../run/index.js';
 import { resolveRun } from '../../run/options.js';
+import { formatCount } from '../page/figures.js';
 
 export type RunRequest = Pick<OptimizeOptions, 'algorithm' | 'evaluations' | 'seed' | 'backend'> & {
   problem: BenchmarkSpec;
@@ -24,6 +25,8 @@ export interface Moment extends Pick<GenerationState, 'generation' | 'evaluation
   igd?: number;
 }
 
+const AUTO_NOTE =
+  'Before the last step, auto is shown by its elite, which is smaller than the front it would return.';
 const MAX_EXACT_OBJECTIVES = 5;
 const ESTIMATE_SAMPLES = 20_000;
 const MAX_MOMENTS = 100;
@@ -32,10 +35,12 @@ const MAX_KEPT_VALUES = 4_000_000;
 
 /** Checks every request before any is run. */
 export function prepareRun(requests: RunRequest[]): Stage {
-  const [{ problem }] = requests.map(resolveRun);
+  const setups = requests.map(resolveRun);
+  const [{ problem }] = setups;
   const benchmark = createProblem(requests[0].problem);
   const { name, objectives, variables } = benchmark;
-  const method = objectives > MAX_EXACT_OBJECTIVES ? `estimated from ${ESTIMATE_SAMPLES} samples` : 'exact';
+  const method =
+    objectives > MAX_EXACT_OBJECTIVES ? `estimated from ${formatCount(ESTIMATE_SAMPLES)} samples` : 'exact';
   const reference = referenceBeyond(benchmark.ideal, benchmark.nadir).map((value) =>
     Number(value.toPrecision(4)),
   );
@@ -46,6 +51,7 @@ export function prepareRun(requests: RunRequest[]): Stage {
     trueFront: benchmark.front(drawnFrontSize(objectives)),
     notes: [
       `The hypervolume is ${method}, with the reference point (${reference.join(', ')}). IGD is to the true front.`,
+      ...(setups.some(({ algorithm }) => algorithm.name === 'auto') ? [AUTO_NOTE] : []),
     ],
   };
 }
