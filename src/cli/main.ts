@@ -36,7 +36,8 @@ addWorkerCommand(program);
 const { exit } = process;
 
 // Node ignores a short write to a file, as on a full disk.
-if (fstatSync(process.stdout.fd).isFile()) {
+// As in statusOf, a plain stat of a pipe would upset later imports.
+if (fstatSync(process.stdout.fd, { bigint: true }).isFile()) {
   process.stdout._write = (chunk: Buffer, _encoding, done) => {
     try {
       writeFileSync(process.stdout.fd, chunk);

@@ -1,10 +1,10 @@
 // The files that `run` writes: checked before it starts, and saved elsewhere if they fail after all.
-import { accessSync, constants, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { accessSync, constants, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { resultToCsv } from '../files/write.js';
 import { isModulePath } from '../host/modules.js';
-import { destinationOf, isSpecialFile, writeDurably } from '../host/write.js';
+import { destinationOf, isSpecialFile, statusOf, writeDurably } from '../host/write.js';
 import { pickCompromise } from '../indicators/index.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { drawnFrontSize } from '../plots/true-front.js';
@@ -32,7 +32,7 @@ function checkDestination(flag: string, path: string, extensions: string[] | und
   } catch {
     throw new InputError(`${flag} ${path} cannot be written: ${dirname(path)} is not a writable folder`);
   }
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory() || /(^|[/\\])$/.test(path))
+  if (statusOf(path)?.isDirectory() || /(^|[/\\])$/.test(path))
     throw new InputError(`${flag} ${path} is a folder`);
   if (!extensions && isSpecialFile(path)) throw new InputError(`${flag} ${path} must be an ordinary file`);
 }

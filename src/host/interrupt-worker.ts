@@ -21,11 +21,11 @@ function untilInterrupt(work: () => void): void {
 
 function cutEvaluation(): void {
   const session = new Session();
-  const keepAlive = setInterval(() => {}, ECHO_MS);
+  // This thread stays to the end: Node aborts if it goes while the main thread is closing the session.
+  setInterval(() => {}, ECHO_MS);
   session.connectToMainThread();
   session.post('Runtime.terminateExecution', () => {
     session.disconnect();
-    clearInterval(keepAlive);
     Atomics.store(state, PHASE, Phase.searching);
     parentPort?.postMessage('interrupt');
   });

@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { checkFileSize } from '../files/decode.js';
 import { InputError } from '../input/errors.js';
-import { reasonOf } from './write.js';
+import { reasonOf, statusOf } from './write.js';
 
 /** Puts `path` before an InputError from `work`. */
 export function aboutFile<Value>(path: string, work: () => Value): Value {
@@ -17,7 +17,7 @@ export function readFileAs<Value>(path: string, parse: (bytes: Buffer) => Value)
   return aboutFile(path, () => {
     let bytes: Buffer;
     try {
-      checkFileSize(statSync(path).size);
+      checkFileSize(Number(statusOf(path)?.size ?? 0));
       bytes = readFileSync(path);
     } catch (cause) {
       throw new InputError(reasonOf(cause), { cause });

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import {
+  type BigIntStats,
   closeSync,
   fchmodSync,
   fchownSync,
@@ -33,18 +34,24 @@ export function writeFailure(path: string, cause: unknown): Error {
   return new Error(`${path} could not be written: ${reasonOf(cause)}`, { cause });
 }
 
+/** With bigint, as Node 20 remembers a plain stat of a pipe, and its next import then stops following links. */
+export function statusOf(path: string): BigIntStats | undefined {
+  return statSync(path, { bigint: true, throwIfNoEntry: false });
+}
+
 /** Where the links at `path` end, even if no file is there yet. */
 export function destinationOf(path: string): string {
   // Throws on a circle of links.
-  statSync(path, { throwIfNoEntry: false });
+  statusOf(path);
   const real = join(realpathSync.native(dirname(path)), basename(path));
-  const isLink = !DESCRIPTORS.test(real) && lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink();
+  const isLink =
+    !DESCRIPTORS.test(real) && lstatSync(real, { bigint: true, throwIfNoEntry: false })?.isSymbolicLink();
   return isLink ? destinationOf(resolve(dirname(real), readlinkSync(real))) : real;
 }
 
 /** A pipe, a device or an open descriptor: it can be written to, but not replaced or read back. */
 export function isSpecialFile(path: string): boolean {
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = statusOf(path);
   return stats !== undefined && (!stats.isFile() || DESCRIPTORS.test(destinationOf(path)));
 }
 
