@@ -1,5 +1,5 @@
 // Tables of solutions outside any workspace, which may have any size.
-import type { Solutions } from './algorithm.js';
+import type { Rows, Solutions } from './algorithm.js';
 
 export type Widths = Pick<Solutions, 'variables' | 'objectives' | 'constraints'>;
 
@@ -36,6 +36,19 @@ export function copyRows(
   copy('f', source.objectives);
   copy('g', source.constraints);
   copy('violation', 1);
+}
+
+export function joinRows(parts: readonly Rows[]): Solutions {
+  const joined = plainTable(
+    parts[0].table,
+    parts.reduce((sum, { count }) => sum + count, 0),
+  );
+  let end = 0;
+  for (const { table, count } of parts) {
+    copyRows(joined, end, table, 0, count);
+    end += count;
+  }
+  return joined;
 }
 
 export function pickRows(source: Solutions, rows: readonly number[]): Solutions {

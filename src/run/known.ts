@@ -1,5 +1,6 @@
 // Designs that were evaluated before the run. Of any number, it keeps the best, and the fingerprints of all.
 import type { Solutions } from '../algorithms/algorithm.js';
+import { bestRowsOf, pointsOf, thin } from '../algorithms/best-rows.js';
 import { plainTable, violationOf } from '../algorithms/plain-tables.js';
 import { paretoRanks } from '../indicators/index.js';
 import { InputError, show } from '../input/errors.js';
@@ -8,10 +9,8 @@ import { FingerprintSet, fingerprintOf } from '../kernels/fingerprint.js';
 import type { Outputs } from '../problems/forms.js';
 import { rowOf } from '../problems/space.js';
 import type { ConstraintScale } from './constraint-scale.js';
-import { bestRowsOf, pointsOf } from './front.js';
 import { resultCapacityOf, type Setup } from './options.js';
 import type { ResolvedProblem } from './problem.js';
-import { thin } from './thinning.js';
 
 /** Beside the front, so many of the next best are enough to start any search. */
 const MIN_STARTS = 200;

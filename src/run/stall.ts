@@ -1,7 +1,8 @@
 // Tells whether a run still makes real progress: a thousandth more hypervolume, or a thousandth less violation.
 import type { StateStore } from '../algorithms/algorithm.js';
+import { leastViolationOf, pointsOf } from '../algorithms/best-rows.js';
 import { type FlatPoints, hypervolume, hypervolumeEstimate } from '../indicators/index.js';
-import { type Front, leastViolationOf, pointsOf } from './front.js';
+import type { Front } from './front.js';
 import { scaledTo } from './thinning.js';
 
 const MIN_GAIN = 1e-3;

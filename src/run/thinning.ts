@@ -1,18 +1,11 @@
-// Fits a front into its archive when solutions from outside the algorithm have joined it.
-import type { Solutions } from '../algorithms/algorithm.js';
-import { type FlatPoints, hypervolume, selectSubset } from '../indicators/index.js';
-import { type Front, pointsOf } from './front.js';
+import { pointsOf, thin } from '../algorithms/best-rows.js';
+import { type FlatPoints, hypervolume } from '../indicators/index.js';
+import type { Front } from './front.js';
 
 /** Exact hypervolume is cheap up to this. */
 const MAX_COMPARED_OBJECTIVES = 5;
 /** Reference points beyond the nadir, in ranges of the front. */
 const MARGINS = [0, 0.1, 1, 10];
-
-/** The `count` of `rows` that keep the most hypervolume. */
-export function thin(table: Solutions, rows: number[], count: number, backend?: 'js'): number[] {
-  if (rows.length <= count) return rows;
-  return selectSubset(pointsOf(table, rows), { count, backend }).map((index) => rows[index]);
-}
 
 /** Copies of the sets, scaled so that `basis` spans the unit cube. Halving keeps huge differences finite. */
 export function scaledTo(basis: FlatPoints, ...sets: FlatPoints[]): FlatPoints[] {
