@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { findProgram, launchChromium, serveFolder } from '../test/support/browser.js';
+import { findProgram, firefoxPreferences, launchChromium, serveFolder } from '../test/support/browser.js';
 
 const BROWSER_TIME_LIMIT_MS = 15 * 60_000;
 const isTimed = !process.argv.includes('--no-timing');
@@ -32,26 +32,8 @@ const PAGE = `<!doctype html><script type="module">
 </script>`;
 
 /** Firefox has no flag against background traffic: it is switched off here, and the rest goes to our server. */
-function firefoxPreferences(port) {
-  const preferences = {
-    'network.proxy.type': 1,
-    'network.proxy.http': '127.0.0.1',
-    'network.proxy.http_port': port,
-    'network.proxy.ssl': '127.0.0.1',
-    'network.proxy.ssl_port': port,
-    'network.proxy.allow_bypass': false,
-    'network.proxy.failover_direct': false,
-    'network.dns.disabled': true,
-    'network.trr.mode': 5,
-    'network.captive-portal-service.enabled': false,
-    'network.connectivity-service.enabled': false,
-    'app.normandy.enabled': false,
-    'browser.aboutwelcome.enabled': false,
-    'datareporting.policy.dataSubmissionEnabled': false,
-    'dom.push.connection.enabled': false,
-    'extensions.update.enabled': false,
-  };
-  return Object.entries(preferences)
+function userPreferences(port) {
+  return Object.entries(firefoxPreferences(port))
     .map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`)
     .join('');
 }
@@ -94,7 +76,7 @@ function openFirefox(address) {
   const version = output(program, '--version').split(' ').at(-1);
   const profile = join(folder, 'profile');
   mkdirSync(profile);
-  writeFileSync(join(profile, 'user.js'), firefoxPreferences(Number(new URL(address).port)));
+  writeFileSync(join(profile, 'user.js'), userPreferences(Number(new URL(address).port)));
   const child = spawn(program, ['--headless', '--no-remote', '--profile', profile, address], {
     stdio: 'ignore',
   });

@@ -51,10 +51,9 @@ export class FingerprintSet {
     this.size = 0;
   }
 
+  /** Ascending, so that the order of adding leaves no trace in a checkpoint. */
   members(): number[] {
-    const members: number[] = [];
-    for (const member of this.slots) if (member !== 0) members.push(member);
-    return members;
+    return Array.from(this.slots.filter((member) => member !== 0).sort());
   }
 
   private slotOf(fingerprint: number): number {
