@@ -15,8 +15,6 @@ import {
   spelling,
 } from './plan-entries.js';
 
-export type { Plan, PlanAlgorithm, PlanProblem } from './plan-types.js';
-
 export interface CheckedPlan extends Required<ComparisonOptions> {
   title: string;
   problems: CheckedProblem[];
