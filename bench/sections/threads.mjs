@@ -40,7 +40,7 @@ export default function measure(effort, targets) {
   const plan = {
     problems: ['dtlz2', 'wfg4'],
     algorithms: ['cpso', 'nmpso'],
-    runs: effort.isQuick ? 2 : 15,
+    runs: effort.isQuick ? 2 : 24,
     evaluations: 100_000,
     indicators: ['igd'],
   };
