@@ -174,6 +174,16 @@ function chooseLeaver(elite: Elite, size: i32, margin: f64): i32 {
   return prospects[leaver] < prospects[size] || prospects[size] === Infinity ? leaver : size;
 }
 
+/** Whether four members from `first` are no nearer to the newcomer than to others, and none looked to the leaver. */
+function isUnaffected(elite: Elite, first: i32, place: i32): bool {
+  const inward = elite.inward.from(first);
+  const weights = elite.weights.from(first);
+  const margins = elite.margins.from(first);
+  const low = f64x2.lt(f64x2.mul(inward.pair(0), weights.pair(0)), margins.pair(0));
+  const high = f64x2.lt(f64x2.mul(inward.pair(2), weights.pair(2)), margins.pair(2));
+  return !v128.any_true(v128.or(v128.or(low, high), i32x4.eq(elite.nearest.quad(first), i32x4.splat(place))));
+}
+
 /** Moves the newcomer from place `size` to `place`, and mends the margins that this changes. */
 function settle(elite: Elite, size: i32, place: i32): void {
   const margins = elite.margins;
@@ -182,6 +192,10 @@ function settle(elite: Elite, size: i32, place: i32): void {
   const weights = elite.weights;
   storePoint(elite, elite.point, place);
   for (let member = 0; member < size; member++) {
+    if (member % 4 === 0 && inline.always(isUnaffected(elite, member, place))) {
+      member += 3;
+      continue;
+    }
     const lead = inward[member] * weights[member];
     if (member === place) continue;
     if (lead < margins[member]) {

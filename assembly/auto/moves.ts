@@ -144,7 +144,13 @@ function confine(moves: Moves, start: i32): void {
   const upper = moves.box.upper;
   const variables = moves.box.variables;
   const fallsShort = uniform(moves.random) < FALL_SHORT_ODDS;
-  for (let j = 0; j < variables; j++) {
+  // Most moves stay inside, which a quick pass shows. The last lane of an odd count is left to the loop below.
+  let isInside = i64x2.splat(-1);
+  for (let j = 0; j + 1 < variables; j += 2) {
+    const y = trial.pair(j);
+    isInside = v128.and(isInside, v128.and(f64x2.ge(y, lower.pair(j)), f64x2.le(y, upper.pair(j))));
+  }
+  for (let j = i64x2.all_true(isInside) ? variables & -2 : 0; j < variables; j++) {
     if (trial[j] >= lower[j] && trial[j] <= upper[j]) continue;
     const bound = trial[j] > upper[j] ? upper[j] : lower[j];
     const share = fallsShort ? uniform(moves.random) : 0;

@@ -13,16 +13,23 @@ const NONE = -1;
 /** castRay takes the points in blocks of this many. */
 const BLOCK = 16;
 
+// Array.from takes several times as long, which counts in small sets.
+export function sequence(length: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < length; i++) numbers.push(i);
+  return numbers;
+}
+
 /** A list of the points in order of their last objective. */
 function chain({ data, rows, columns }: PointSet) {
   const last = (point: number): number => data[(point + 1) * columns - 1];
-  const order = Array.from({ length: rows }, (_, point) => point).sort((a, b) => last(a) - last(b));
-  const below = new Int32Array(rows);
-  const above = new Int32Array(rows);
-  order.forEach((point, i) => {
-    below[point] = order[i - 1] ?? NONE;
-    above[point] = order[i + 1] ?? NONE;
-  });
+  const order = sequence(rows).sort((a, b) => last(a) - last(b));
+  const below = new Array<number>(rows).fill(NONE);
+  const above = below.slice();
+  for (let i = 1; i < rows; i++) {
+    below[order[i]] = order[i - 1];
+    above[order[i - 1]] = order[i];
+  }
   function remove(point: number): void {
     if (below[point] !== NONE) above[below[point]] = above[point];
     if (above[point] !== NONE) below[above[point]] = below[point];
@@ -130,7 +137,7 @@ export function rayCredits(
   const roots = rootsOfPrimes(columns);
   // The points that are left fill the first `count` places.
   let count = rows;
-  const pointAt = Int32Array.from({ length: rows }, (_, place) => place);
+  const pointAt = sequence(rows);
   const placeOf = pointAt.slice();
   const depthIndex = (place: number, m: number): number =>
     (place & -BLOCK) * columns + m * BLOCK + (place & (BLOCK - 1));

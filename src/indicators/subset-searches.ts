@@ -1,8 +1,6 @@
 // Three ways to choose among points of the unit cube, from the dearest to the cheapest. Each gives row numbers.
 import type { PointSet } from './points.js';
-import type { Contributions } from './subset-contributions.js';
-
-export const sequence = (length: number): number[] => Array.from({ length }, (_, i) => i);
+import { type Contributions, sequence } from './subset-contributions.js';
 
 /** The best subset, from the volumes of all 2^rows of them by inclusion and exclusion. */
 export function tryAllSubsets({ data, rows, columns }: PointSet, count: number): number[] {
@@ -39,7 +37,7 @@ export function tryAllSubsets({ data, rows, columns }: PointSet, count: number):
  * value is a lower bound, and only the top of the heap is measured again.
  */
 export function removeLeast(contributions: Contributions, rows: number, count: number): number[] {
-  const bounds = Float64Array.from({ length: rows }, (_, row) => contributions.of(row));
+  const bounds = sequence(rows).map(contributions.of);
   const order = (a: number, b: number): number => bounds[a] - bounds[b] || b - a;
   const heap = sequence(rows).sort(order);
   function sink(row: number): void {

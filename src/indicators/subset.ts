@@ -12,8 +12,8 @@ import {
   type Points,
   placePoints,
 } from './points.js';
-import { areas, rayCredits, volumes } from './subset-contributions.js';
-import { orderBySpread, removeLeast, sequence, tryAllSubsets } from './subset-searches.js';
+import { areas, rayCredits, sequence, volumes } from './subset-contributions.js';
+import { orderBySpread, removeLeast, tryAllSubsets } from './subset-searches.js';
 
 export interface SubsetOptions extends IndicatorOptions {
   /** How many points to keep. */

@@ -1,54 +1,30 @@
 // The front that a run returns.
-import { nondominated, selectSubset } from '../../indicators/index.js';
-import type { Backend } from '../../kernels/workspace.js';
-import type { Rows, Solutions } from '../algorithm.js';
-import { copyRows, pickRows, plainTable } from '../plain-tables.js';
-import { unpenalised } from './penalties.js';
-import { rowsFrom } from './population.js';
+import type { Solutions } from '../algorithm.js';
+import { bestRowsOf, thin } from '../best-rows.js';
+import { pickRows } from '../plain-tables.js';
+import type { Population } from './population.js';
 
 /**
- * Of the least violating rows, up to `count` nondominated ones that keep the most hypervolume, in order of their
- * objectives. Rows with a penalty would stretch the measure, so they are cut apart, to `penalisedShare` of the count.
+ * Up to `count` of the table's best rows that keep the most hypervolume, in order of their objectives. Rows with a
+ * penalty would stretch the measure, so they are cut apart, to the share that they have of the elite.
  */
 export function cutFront(
-  sources: Rows[],
+  table: Solutions,
   count: number,
-  penalisedShare: number,
-  backend?: Backend,
+  { penalties, penalisedShare }: Population,
+  backend?: 'js',
 ): Solutions {
-  const all = plainTable(
-    sources[0].table,
-    sources.reduce((sum, source) => sum + source.count, 0),
-  );
-  let filled = 0;
-  for (const source of sources) {
-    copyRows(all, filled, source.table, 0, source.count);
-    filled += source.count;
-  }
-  const { f, objectives, violation } = all;
-
-  function pointsOf(rows: number[]) {
-    const data = new Float64Array(rows.length * objectives);
-    for (let i = 0; i < rows.length; i++) {
-      for (let m = 0; m < objectives; m++) data[i * objectives + m] = f[rows[i] * objectives + m];
-    }
-    return { data, columns: objectives };
-  }
-  const thin = (rows: number[], most: number): number[] =>
-    most > 0 ? selectSubset(pointsOf(rows), { count: most, backend }).map((i) => rows[i]) : [];
+  const { f, objectives } = table;
   function byObjectives(a: number, b: number): number {
     let m = 0;
     while (m < objectives - 1 && f[a * objectives + m] === f[b * objectives + m]) m++;
     return f[a * objectives + m] - f[b * objectives + m];
   }
-
-  const least = violation.reduce((soFar, each) => Math.min(soFar, each), Infinity);
-  const level = rowsFrom(0, filled).filter((row) => violation[row] === least);
-  const isOnFront = nondominated(pointsOf(level), { backend });
-  const front = level.filter((_, i) => isOnFront[i]);
-  const usual = new Set(unpenalised(all, front));
+  const front = bestRowsOf(table, backend);
+  const usual = new Set(penalties.without(table, new Int32Array(front)));
   const penalised = front.filter((row) => !usual.has(row));
   const reserved = Math.min(penalised.length, count - 1, Math.max(1, Math.round(penalisedShare * count)));
-  const kept = thin([...usual], count - reserved);
-  return pickRows(all, kept.concat(thin(penalised, count - kept.length)).sort(byObjectives));
+  const kept = thin(table, [...usual], count - reserved, backend);
+  const others = kept.length < count ? thin(table, penalised, count - kept.length, backend) : [];
+  return pickRows(table, kept.concat(others).sort(byObjectives));
 }

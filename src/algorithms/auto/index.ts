@@ -4,6 +4,7 @@
 import { KEY_SLOTS, type Moves } from '../../kernels/auto-records.js';
 import { sinPi } from '../../kernels/math.js';
 import type { Algorithm, AlgorithmDefinition, Rows, Search, Solutions, StateStore } from '../algorithm.js';
+import { joinRows } from '../plain-tables.js';
 import { cutFront } from './cut.js';
 import { Mending } from './mending.js';
 import { Population } from './population.js';
@@ -124,13 +125,13 @@ class Auto implements Algorithm {
   }
 
   solutions(): Rows {
-    return { table: this.population.pool, count: this.population.count };
+    return this.population;
   }
 
   finalSolutions(): Rows {
     const { log, settings, population, search } = this;
     const backend = search.workspace.backend === 'js' ? 'js' : undefined;
-    const table = cutFront([this.solutions(), log], settings.archive, population.penalisedShare, backend);
+    const table = cutFront(joinRows([population, log]), settings.archive, population, backend);
     return { table, count: table.violation.length };
   }
 

@@ -20,7 +20,8 @@ export class Mending {
   private readonly streaks: Int32Array;
   /** A step in the unit box. */
   private readonly step: Float64Array;
-  private readonly direction: Float64Array;
+  /** Per variable, the step that would reach the bound ahead. */
+  private readonly limits: Float64Array;
   /** The variables that a mend may move. */
   private readonly continuous: number[];
 
@@ -34,7 +35,7 @@ export class Mending {
     const integers = new Set(search.integers);
     this.streaks = new Int32Array(population.firstRow - population.firstMiss);
     this.step = new Float64Array(variables);
-    this.direction = new Float64Array(variables);
+    this.limits = new Float64Array(variables);
     this.continuous = rowsFrom(0, variables).filter((j) => unit[j] > 0 && !integers.has(j));
   }
 
@@ -47,8 +48,9 @@ export class Mending {
       .slice(0, clamp(count, MIN_TEACHERS, MAX_TEACHERS));
     for (let row = firstRow; row < firstRow + count; row++) {
       elite.slopes.fill(0, row * elite.slopeCount, (row + 1) * elite.slopeCount);
-      const distances = teachers.map((teacher) => [teacher, this.findStep(row, teacher)]);
-      for (const [teacher] of distances.sort((a, b) => b[1] - a[1])) this.correctSlopes(row, row, teacher);
+      const distances = teachers.map((teacher) => this.findStep(row, teacher));
+      const order = rowsFrom(0, teachers.length).sort((a, b) => distances[b] - distances[a]);
+      for (const i of order) this.correctSlopes(row, row, teachers[i]);
     }
   }
 
@@ -134,33 +136,43 @@ export class Mending {
     }
   }
 
+  /** Extends `step` against the slopes from `own`, as far as takes off the excess, unless bounds block every variable. */
+  private project(row: number, own: number, excess: number): boolean {
+    const { slopes } = this.population.elite;
+    const { x, variables } = this.population.pool;
+    const { lower, upper } = this.search.box;
+    const { step, limits, unit, continuous } = this;
+    let squared = 0;
+    for (let i = 0; i < continuous.length; i++) {
+      const j = continuous[i];
+      const slope = slopes[own + j];
+      limits[j] = ((slope > 0 ? lower[j] : upper[j]) - x[row * variables + j]) * unit[j];
+      if (step[j] !== limits[j]) squared += slope * slope;
+    }
+    const length = (OVERSHOOT * excess) / squared;
+    if (!(length > 0 && length < Infinity)) return false;
+    for (let i = 0; i < continuous.length; i++) {
+      const j = continuous[i];
+      const next = step[j] - length * slopes[own + j];
+      step[j] = slopes[own + j] > 0 ? Math.max(next, limits[j]) : Math.min(next, limits[j]);
+    }
+    return true;
+  }
+
   /** Projects the position onto each constraint that its slopes say is broken, and says whether it moved. */
   private mend(row: number): boolean {
-    const { slopes, slopeCount } = this.population.elite;
+    const { slopeCount } = this.population.elite;
     const { x, g, variables, constraints } = this.population.pool;
     const { lower, upper } = this.search.box;
-    const { step, direction, unit, continuous } = this;
+    const { step, unit, continuous } = this;
     const start = row * variables;
-    const leastStep = (j: number): number => (lower[j] - x[start + j]) * unit[j];
-    const mostStep = (j: number): number => (upper[j] - x[start + j]) * unit[j];
     step.fill(0);
-    for (let round = 0, isBroken = true; round < PROJECTION_ROUNDS && isBroken; round++) {
-      isBroken = false;
+    for (let round = 0, hasStepped = true; round < PROJECTION_ROUNDS && hasStepped; round++) {
+      hasStepped = false;
       for (let k = 0; k < constraints; k++) {
         const own = row * slopeCount + k * variables;
         const excess = g[row * constraints + k] + this.rise(own);
-        if (!(excess > 0)) continue;
-        isBroken = true;
-        let squared = 0;
-        for (const j of continuous) {
-          const isBlocked = slopes[own + j] > 0 ? step[j] <= leastStep(j) : step[j] >= mostStep(j);
-          direction[j] = isBlocked ? 0 : slopes[own + j];
-          squared += direction[j] * direction[j];
-        }
-        const length = (OVERSHOOT * excess) / squared;
-        if (!(length > 0 && length < Infinity)) continue;
-        for (const j of continuous)
-          step[j] = clamp(step[j] - length * direction[j], leastStep(j), mostStep(j));
+        if (excess > 0 && this.project(row, own, excess)) hasStepped = true;
       }
     }
     let hasMoved = false;

@@ -1,5 +1,6 @@
-// Models often answer a bad design with a huge value. Such a value lies beyond a gap that dwarfs the range of the others.
-import type { Solutions } from '../algorithm.js';
+// Models often answer a bad design with a huge value. Such a penalty lies beyond a gap that dwarfs the range of the other
+// values, and beyond what the run met at its start: a search that has narrowed must not take a fair value for one.
+import type { Solutions, StateStore } from '../algorithm.js';
 
 /** The gap must be so many ranges wide if the values beyond it lie close together, and WIDE_GAP if they do not. */
 const GAP = 30;
@@ -7,53 +8,100 @@ const WIDE_GAP = 10_000;
 /** Fewer values than this say nothing about the usual range. */
 const MIN_USUAL = 5;
 const MAX_DESCENTS = 8;
+const MAX_WITNESSES = 64;
 
-/** The least of the first `count` values that is a penalty, or Infinity. */
-function findWall(values: Float64Array, count: number): number {
-  let low = Infinity;
-  let top = -Infinity;
-  for (let i = 0; i < count; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > top) top = values[i];
+/** The least of the values above `ceiling` that is a penalty, or Infinity. */
+function findWall(values: number[], ceiling: number): number {
+  let [low, top] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < low) low = value;
+    if (value > top) top = value;
   }
   let wall = Infinity;
-  for (let descent = 0; descent < MAX_DESCENTS && top > low; descent++) {
+  for (let descent = 0, hasGap = true; descent < MAX_DESCENTS && top > low; descent++) {
     const band = (top - low) / GAP;
-    let inBand = 0;
-    for (let i = 0; i < count; i++) inBand += +(values[i] <= low + band);
-    if (inBand < MIN_USUAL) break;
-    let below = low;
-    let above = top;
-    for (let i = 0; i < count; i++) {
-      if (values[i] <= low + band) below = Math.max(below, values[i]);
-      else above = Math.min(above, values[i]);
+    let [usual, below, above] = [0, low, top];
+    for (const value of values) {
+      if (value > low + band) above = Math.min(above, value);
+      else {
+        below = Math.max(below, value);
+        usual++;
+      }
     }
-    if (top - above <= band || above - low > WIDE_GAP * (below - low)) {
-      // Values that are spread over many decades have wide gaps by nature.
-      let spreadOut = 0;
-      for (let i = 0; i < count; i++)
-        spreadOut += +(values[i] <= below && values[i] - low > (below - low) / GAP);
-      if (2 * spreadOut > inBand) wall = above;
-    }
+    if (usual < MIN_USUAL || above <= ceiling) break;
+    // Values that are spread over many decades have wide gaps by nature.
+    const isEven = 2 * values.filter((value) => value - low <= (below - low) / GAP).length < usual;
+    hasGap = (hasGap && top - above <= band) || above - low > WIDE_GAP * (below - low);
+    if (hasGap && isEven) wall = above;
     top = below;
   }
   return wall;
 }
 
-let values = new Float64Array(0);
-
-/** Those of `rows` that have a penalty in no objective: `rows` itself if that is all of them, or too few to trust. */
-export function unpenalised(
-  { f, objectives }: Pick<Solutions, 'f' | 'objectives'>,
-  rows: number[],
-): number[] {
-  if (values.length < rows.length) values = new Float64Array(2 * rows.length);
-  let usual = rows;
-  for (let m = 0; m < objectives; m++) {
-    // Halving keeps differences finite.
-    for (let i = 0; i < rows.length; i++) values[i] = 0.5 * f[rows[i] * objectives + m];
-    const wall = findWall(values, rows.length);
-    if (wall < Infinity) usual = usual.filter((row) => 0.5 * f[row * objectives + m] < wall);
+/** Half of the least and of the greatest value of objective `m` in the rows. */
+export function halvedExtent({ f, objectives }: Solutions, rows: Int32Array, m: number): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < rows.length; i++) {
+    const value = f[rows[i] * objectives + m];
+    if (value < low) low = value;
+    if (value > high) high = value;
   }
-  return usual.length < MIN_USUAL ? rows : usual;
+  return [0.5 * low, 0.5 * high];
+}
+
+/** Saves most searches for a wall: there is none if a fair value lies where the gap would be. */
+function mayHaveWall(table: Solutions, rows: Int32Array, m: number, ceiling: number): boolean {
+  const [low, top] = halvedExtent(table, rows, m);
+  for (let i = 0; i < rows.length && top > ceiling; i++) {
+    const value = 0.5 * table.f[rows[i] * table.objectives + m];
+    if (value <= ceiling && value > low + (top - low) / GAP) return false;
+  }
+  return top > ceiling;
+}
+
+/** All values are halved here, which keeps their differences finite. */
+export class Penalties {
+  /** Per objective, its first distinct values. */
+  private witnesses: number[][];
+  /** Per objective, the second greatest fair value among those. The greatest may be a mild penalty. */
+  private ceilings: number[];
+
+  constructor(objectives: number) {
+    this.witnesses = Array.from({ length: objectives }, () => []);
+    this.ceilings = this.witnesses.map(() => -Infinity);
+  }
+
+  /** Notes newly evaluated rows. */
+  observe({ f, objectives }: Solutions, rows: Int32Array): void {
+    this.witnesses.forEach((values, m) => {
+      if (values.length >= MAX_WITNESSES) return;
+      const known = values.length;
+      for (const row of rows) {
+        const value = 0.5 * f[row * objectives + m];
+        if (values.length < MAX_WITNESSES && !values.includes(value)) values.push(value);
+      }
+      if (values.length === known) return;
+      const wall = findWall(values, -Infinity);
+      this.ceilings[m] = values.filter((value) => value < wall).sort((a, b) => b - a)[1] ?? -Infinity;
+    });
+  }
+
+  /** Those of `rows` that have a penalty in no objective: `rows` itself if that is all of them, or too few to trust. */
+  without(table: Solutions, rows: Int32Array): Int32Array {
+    const { f, objectives } = table;
+    let usual = rows;
+    for (let m = 0; m < objectives; m++) {
+      if (!mayHaveWall(table, rows, m, this.ceilings[m])) continue;
+      const halved = (row: number): number => 0.5 * f[row * objectives + m];
+      const wall = findWall(Array.from(rows, halved), this.ceilings[m]);
+      if (wall < Infinity) usual = usual.filter((row) => halved(row) < wall);
+    }
+    return usual.length < MIN_USUAL ? rows : usual;
+  }
+
+  exchangeState(store: StateStore): void {
+    this.witnesses = store.data('witnesses', () => this.witnesses) ?? this.witnesses;
+    this.ceilings = store.data('ceilings', () => this.ceilings) ?? this.ceilings;
+  }
 }

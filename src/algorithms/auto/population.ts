@@ -2,7 +2,7 @@
 import type { Elite } from '../../kernels/auto-records.js';
 import type { Search, Solutions, StateStore } from '../algorithm.js';
 import { createSolutions, solutionsFrom } from '../parts/tables.js';
-import { unpenalised } from './penalties.js';
+import { halvedExtent, Penalties } from './penalties.js';
 import { MAX_TABLE_VALUES } from './settings.js';
 
 /** The scale stays until an end or a range would move by this share of the range. */
@@ -26,8 +26,11 @@ export class Population {
   readonly firstMiss: number;
   readonly firstRow: number;
   readonly firstPretender: number;
+  readonly penalties: Penalties;
   private fillers = 0;
   private readonly arrivals: Int32Array;
+  /** Work space: a list of rows. */
+  private readonly listed: Int32Array;
   private readonly lows: Float64Array;
   private readonly ranges: Float64Array;
 
@@ -57,16 +60,22 @@ export class Population {
       span: workspace.floats(objectives),
       z: workspace.floats((objectives + 1) * stride),
       stride,
-      margins: workspace.floats(capacity),
+      margins: workspace.floats(capacity + SPARE),
       nearest: workspace.ints(capacity),
       extremes: workspace.ints(objectives),
       point: workspace.floats(objectives + 1),
       outward: workspace.floats(stride),
       inward: workspace.floats(stride),
     });
+    this.penalties = new Penalties(objectives);
     this.arrivals = workspace.ints(batchCapacity);
+    this.listed = new Int32Array(rows);
     this.lows = new Float64Array(objectives);
     this.ranges = new Float64Array(objectives);
+  }
+
+  get table(): Solutions {
+    return this.pool;
   }
 
   /** The members of the elite. */
@@ -89,15 +98,24 @@ export class Population {
     const { elite, firstRow } = this;
     const { kernels } = this.search;
     const { violation } = this.pool;
-    const successes = rowsFrom(firstRow, count).filter((row) => violation[row] < Infinity);
-    const infeasible = successes.filter((row) => violation[row] > 0);
-
-    const usual = this.weigh(rowsFrom(0, this.count).concat(successes));
+    const { listed } = this;
+    let end = this.count;
+    let feasible = 0;
+    for (let row = 0; row < end; row++) listed[row] = row;
+    for (let row = firstRow; row < firstRow + count; row++) {
+      if (violation[row] < Infinity) listed[end++] = row;
+      if (violation[row] === 0) feasible++;
+    }
+    this.penalties.observe(this.pool, listed.subarray(this.count, end));
+    const usual = this.weigh(listed.subarray(0, end));
     if (elite.span.includes(0)) this.rescale(usual, true);
-    const size = Math.max(this.size, Math.min(limit, this.size + successes.length - infeasible.length));
+
+    const size = Math.max(this.size, Math.min(limit, this.size + feasible));
     this.moveFillers(size, Math.max(0, limit - size));
     const arrived = kernels.offerRows(elite, firstRow, count, limit, this.arrivals);
-    if (size < limit) for (const row of infeasible) this.offerFiller(row, limit);
+    for (let row = firstRow; row < firstRow + count && size < limit; row++) {
+      if (violation[row] > 0 && violation[row] < Infinity) this.offerFiller(row, limit);
+    }
     this.rescale(this.unpenalisedMembers(), false);
     kernels.placeRows(elite, size, this.fillers);
     return this.arrivals.subarray(0, arrived);
@@ -122,6 +140,7 @@ export class Population {
     elite.size[0] = store.count('eliteSize', this.size, this.firstMiss);
     this.fillers = store.count('fillers', this.fillers, this.firstMiss - this.size);
     this.exchangeRows(store, 'population', 0, this.count);
+    this.penalties.exchangeState(store);
     store.numbers('scaleOrigin', elite.origin);
     store.numbers('scaleSpan', elite.span);
     if (store.isLoading) {
@@ -131,16 +150,19 @@ export class Population {
     store.indices('extremes', elite.extremes, Math.max(1, this.size));
   }
 
-  private unpenalisedMembers(): number[] {
+  private unpenalisedMembers(): Int32Array {
+    const { listed, size } = this;
     const { weights } = this.elite;
-    return rowsFrom(0, this.size).filter((member) => weights[member] === 1);
+    let end = 0;
+    for (let member = 0; member < size; member++) if (weights[member] === 1) listed[end++] = member;
+    return listed.subarray(0, end);
   }
 
   /** Sets the weights of the rows, and gives those without a penalty. */
-  private weigh(rows: number[]): number[] {
+  private weigh(rows: Int32Array): Int32Array {
     const { weights } = this.elite;
     const { size } = this;
-    const usual = unpenalised(this.pool, rows);
+    const usual = this.penalties.without(this.pool, rows);
     let hasChanged = false;
     for (let i = 0, next = 0; i < rows.length; i++) {
       const row = rows[i];
@@ -154,22 +176,15 @@ export class Population {
   }
 
   /** Fits the scale to the rows if it is off by much, or `onlyToBegin` if they give an objective its first range. */
-  private rescale(rows: number[], onlyToBegin: boolean): void {
+  private rescale(rows: Int32Array, onlyToBegin: boolean): void {
     if (rows.length < 2) return;
     const { lows, ranges } = this;
     const { origin, span } = this.elite;
-    const { f, objectives } = this.pool;
     let isOff = false;
-    for (let m = 0; m < objectives; m++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let i = 0; i < rows.length; i++) {
-        const value = f[rows[i] * objectives + m];
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-      lows[m] = 0.5 * low;
-      ranges[m] = 0.5 * high - 0.5 * low || span[m];
+    for (let m = 0; m < span.length; m++) {
+      const [low, high] = halvedExtent(this.pool, rows, m);
+      lows[m] = low;
+      ranges[m] = high - low || span[m];
       const shift = Math.max(Math.abs(lows[m] - origin[m]), Math.abs(ranges[m] - span[m]));
       isOff ||= span[m] === 0 ? ranges[m] > 0 : !onlyToBegin && shift > SCALE_TOLERANCE * span[m];
     }

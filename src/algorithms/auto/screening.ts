@@ -4,7 +4,6 @@ import { clamp, log } from '../../kernels/math.js';
 import { indexBelow } from '../../kernels/random.js';
 import type { Search, Solutions, StateStore } from '../algorithm.js';
 import { columnLength, createSolutions } from '../parts/tables.js';
-import { unpenalised } from './penalties.js';
 import { type Population, rowsFrom } from './population.js';
 import { Ring } from './ring.js';
 
@@ -119,10 +118,11 @@ export class Screening {
     const { origin, span } = this.population.elite;
     const { f, objectives, violation } = this.training;
     const successes = rowsFrom(0, count).filter((site) => violation[site] < Infinity);
-    const usual = unpenalised(this.training, successes);
-    const violations = Float64Array.from(
-      successes.map((site) => violation[site]).filter((each) => each > 0),
-    ).sort();
+    const usual = this.population.penalties.without(this.training, new Int32Array(successes));
+    const violations = violation
+      .slice(0, count)
+      .filter((each) => each > 0 && each < Infinity)
+      .sort();
 
     function targetOf(site: number, m: number): number {
       if (m === objectives)
@@ -136,10 +136,18 @@ export class Screening {
 
     const column = new Float64Array(count);
     for (let m = 0; m <= objectives; m++) {
-      const values = usual.map((site) => targetOf(site, m));
-      column.fill(Math.max(...values));
-      for (let i = 0; i < usual.length; i++) column[usual[i]] = values[i];
-      means[m] = column.reduce((sum, value) => sum + value) / count;
+      let worst = -Infinity;
+      let sum = 0;
+      column.fill(Infinity);
+      for (let i = 0; i < usual.length; i++) {
+        column[usual[i]] = targetOf(usual[i], m);
+        worst = Math.max(worst, column[usual[i]]);
+      }
+      for (let site = 0; site < count; site++) {
+        column[site] = Math.min(column[site], worst);
+        sum += column[site];
+      }
+      means[m] = sum / count;
       for (let site = 0; site < count; site++) targets[site * targetStride + m] = column[site] - means[m];
     }
   }
