@@ -124,13 +124,15 @@ function updateDistance(crowded: CrowdedArchive, member: i32): void {
 function updateGaps(crowded: CrowdedArchive, column: i32, count: i32, first: i32, last: i32): void {
   const values = crowded.values;
   const sorted = crowded.sorted;
+  // With two objectives the same members are renewed again in the second column.
+  const isRenewedAgain = column === 0 && crowded.archive.members.objectives === 2;
   for (let place = first < 0 ? 0 : first; place <= last && place < count; place++) {
     const at = column + place;
     const isEnd = place === 0 || place === count - 1;
     crowded.gaps[column + sorted[at]] = isEnd
       ? Infinity
       : halfGap(values[column + sorted[at - 1]], values[column + sorted[at + 1]]);
-    inline.always(updateDistance(crowded, sorted[at]));
+    if (!isRenewedAgain) inline.always(updateDistance(crowded, sorted[at]));
   }
 }
 

@@ -99,31 +99,6 @@ function bottleneckOf(extent: Extent, swarm: Solutions, particle: i32): i32 {
   return bottleneck;
 }
 
-/** Passes over members from `start` that are worse than the guide in convergence and in one of the two objectives. */
-function nextChallenger(
-  firsts: Floats,
-  seconds: Floats,
-  objectives: i32,
-  convergence: Floats,
-  guide: i32,
-  start: i32,
-  size: i32,
-): i32 {
-  const guideFirst = firsts.splat(guide * objectives);
-  const guideSecond = seconds.splat(guide * objectives);
-  const guideScore = convergence.splat(guide);
-  let i = start;
-  for (let row = start * objectives; i + 1 < size; i += 2, row += 2 * objectives) {
-    const covers = v128.and(
-      f64x2.le(firsts.gather(row, row + objectives), guideFirst),
-      f64x2.le(seconds.gather(row, row + objectives), guideSecond),
-    );
-    const lanes = i64x2.bitmask(v128.or(covers, f64x2.le(convergence.pair(i), guideScore)));
-    if (lanes !== 0) return i + ctz(lanes);
-  }
-  return i;
-}
-
 /** The survivor of comparing the members in order on two objectives alone. */
 function guideFor(
   rule: Bottlenecks,
@@ -140,11 +115,7 @@ function guideFor(
   let guide = 0;
   let guideFirst = f[first];
   let guideSecond = f[second];
-  for (let i = 1; i < size; i++) {
-    if (!tossesCoin)
-      i = nextChallenger(f.from(first), f.from(second), objectives, convergence, guide, i, size);
-    if (i === size) break;
-    const row = i * objectives;
+  for (let i = 1, row = objectives; i < size; i++, row += objectives) {
     const gains = i32(f[row + first] < guideFirst) | i32(f[row + second] < guideSecond);
     const loses = i32(f[row + first] > guideFirst) | i32(f[row + second] > guideSecond);
     const winsTie = tossesCoin ? i32(uniform(random) < 0.5) : i32(convergence[i] <= convergence[guide]);
