@@ -1,52 +1,100 @@
-// Repeats the papers' experiments and rewrites the tables of docs/reproduction.md. Build first.
-// node bench/reproduction.mjs [cmpso cpso mmopso nmpso] [--runs 30] [--baseline-runs 5] [--page FILE]
-// A count of 0 leaves those tables as they are.
+// Repeats the papers' experiments, and writes docs/reproduction.csv and the tables of docs/reproduction.md. Build first.
+// node bench/reproduction.mjs [--other-runs 30] [--saved]
+// Each command's JSON is kept in bench/build/reproduction/. With --saved, those that are there are not run again.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus } from 'node:os';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { fillSection } from './tables.mjs';
+import Papa from 'papaparse';
+import { fillSection, table } from './tables.mjs';
 
 const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const PAGE = inRepository('docs/reproduction.md');
+const SAVED = inRepository('bench/build/reproduction');
+const PAPERS = ['cmpso', 'cpso', 'mmopso', 'nmpso'];
 
-const { values: flags, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    runs: { type: 'string', default: '30' },
-    'baseline-runs': { type: 'string', default: '5' },
-    page: { type: 'string', default: inRepository('docs/reproduction.md') },
-  },
+const { values: flags } = parseArgs({
+  options: { 'other-runs': { type: 'string', default: '30' }, saved: { type: 'boolean' } },
 });
 
-const papers = positionals.length > 0 ? positionals : ['cmpso', 'cpso', 'mmopso', 'nmpso'];
-const sections = [
-  ...papers.map((paper) => [paper, paper, flags.runs, paper === 'cmpso' ? ['--ablations'] : []]),
-  ...papers.map((paper) => [`${paper}-baselines`, paper, flags['baseline-runs'], ['--baselines']]),
-]
-  .filter(([, , runs]) => runs !== '0')
-  .map(([name, paper, runs, more]) => ({
-    name,
-    command: ['reproduce', paper, ...more, '--runs', runs],
-  }));
-
-const pageWith = (name, content) => fillSection(readFileSync(flags.page, 'utf8'), name, content);
-// A missing marker is refused now, before minutes of runs.
-for (const { name } of sections) pageWith(name, '');
-
-for (const { name, command } of sections) {
-  const start = performance.now();
-  const tables = execFileSync(
-    process.execPath,
-    [inRepository('dist/node/cli.js'), ...command, '--markdown'],
-    {
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'inherit'],
-    },
-  );
-  const seconds = Math.round((performance.now() - start) / 1000);
-  const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}`;
-  const origin = `\`pareto-swarm ${command.join(' ')}\` took ${seconds} s on ${machine}.`;
-  writeFileSync(flags.page, pageWith(name, `${origin}\n\n${tables.trim()}`));
-  console.log([origin, ...tables.match(/^\d+ met, .*/gm)].join('\n  '));
+function reproduce(name, paper, options) {
+  const path = `${SAVED}/${name}.json`;
+  if (!flags.saved || !existsSync(path)) {
+    const command = [inRepository('dist/node/cli.js'), 'reproduce', paper, ...options, '--json'];
+    writeFileSync(path, execFileSync(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] }));
+  }
+  const { indicator, cells } = JSON.parse(readFileSync(path, 'utf8'));
+  return cells.map((cell) => ({ paper, indicator, ...cell }));
 }
+
+function toRecord(cell) {
+  const rounded = (value) => Number(value.toPrecision(5));
+  return {
+    paper: cell.paper,
+    algorithm: cell.algorithm,
+    problem: cell.problem,
+    objectives: cell.objectives,
+    indicator: cell.indicator + (cell.samples ? ' (estimated)' : ''),
+    published_mean: cell.published.mean,
+    published_sd: cell.published.sd,
+    runs: cell.values.length,
+    mean: rounded(cell.mean),
+    sd: rounded(cell.sd),
+    limit: cell.verdict === 'erratum' ? '' : rounded(cell.limit),
+    verdict: cell.verdict,
+    far_better: cell.isFarBetter,
+  };
+}
+
+/** Such as "dtlz6 (4, 6), wfg9 (8)". Where a problem has one size in the paper, that goes unsaid. */
+function listMisses(column) {
+  const missed = column.filter(({ verdict }) => verdict === 'missed');
+  const withSizes = (name) => {
+    const sizesIn = (cells) =>
+      cells.filter(({ problem }) => problem === name).map(({ objectives }) => objectives);
+    return sizesIn(column).length > 1 ? `${name} (${sizesIn(missed).join(', ')})` : name;
+  };
+  return [...new Set(missed.map(({ problem }) => problem))].map(withSizes).join(', ');
+}
+
+function countVerdicts(cells) {
+  const count = (verdict) => cells.filter((cell) => cell.verdict === verdict).length;
+  const farBetter = cells.filter((cell) => cell.isFarBetter).length;
+  return [count('met'), farBetter, count('missed'), count('erratum'), count('not judged')];
+}
+
+function summaryTable(cells) {
+  const titleOf = ({ paper, algorithm }) => `${paper.toUpperCase()}: \`${algorithm}\``;
+  const rows = [...new Set(cells.map(titleOf))].map((title) => {
+    const column = cells.filter((cell) => titleOf(cell) === title);
+    return [title, ...countVerdicts(column), listMisses(column)];
+  });
+  return table(
+    [
+      'Paper: column',
+      'Met',
+      'Of those, far better',
+      'Missed',
+      'Errata',
+      'Not judged',
+      'Missed on (objectives)',
+    ],
+    [...rows, ['All', ...countVerdicts(cells), '']],
+  );
+}
+
+mkdirSync(SAVED, { recursive: true });
+const own = PAPERS.flatMap((paper) => reproduce(paper, paper, []));
+const others = PAPERS.flatMap((paper) => {
+  const variants = paper === 'cpso' ? [] : ['--ablations'];
+  return reproduce(`${paper}-others`, paper, [...variants, '--baselines', '--runs', flags['other-runs']]);
+});
+
+writeFileSync(
+  inRepository('docs/reproduction.csv'),
+  `${Papa.unparse([...own, ...others].map(toRecord), { newline: '\n' })}\n`,
+);
+const fewestRuns = Math.min(...others.map(({ values }) => values.length));
+const runs = `Every missed cell here has 30 runs, and the others have ${fewestRuns} or more.`;
+const page = fillSection(readFileSync(PAGE, 'utf8'), 'swarms', summaryTable(own));
+writeFileSync(PAGE, fillSection(page, 'others', `${runs}\n\n${summaryTable(others)}`));

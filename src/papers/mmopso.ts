@@ -142,6 +142,16 @@ export const mmopso: Paper = {
       problems: ['kursawe', 'zdt6', 'dtlz4'],
       text: 'The gap comes from our reference sets, not from the algorithm: on them, the exact optima of its weights miss the limit too.',
     },
+    {
+      columns: ['smpso'],
+      problems: ['wfg7', 'dtlz4'],
+      text: "With SMPSO's default inertia of 0.1, in place of the stated range, the cell is met.",
+    },
+    {
+      columns: ['omopso'],
+      problems: ['kursawe', 'wfg7'],
+      text: "jMetal's uniform mutation is not scaled to a variable's range, as ours is. Unscaled, wfg7 is met and kursawe is nearer.",
+    },
   ],
   referencePoints,
 };
