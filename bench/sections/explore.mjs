@@ -2,6 +2,7 @@
 // variables and a choice, with half of its rows on the front. "Open" runs from choosing the file to the first picture,
 // and "every row drawn" on to the last: a large file is drawn over many frames. The other columns are the median time
 // between frames while a brush is dragged, a weight slides, or the table is sorted, once in every frame.
+// Under a brush the plots follow in every frame, and the tables every 150 ms.
 // A screen of 60 Hz allows no less than 16.7 ms. Solve is timed from opening its address to its first front.
 import { writeFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';

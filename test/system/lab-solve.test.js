@@ -104,6 +104,18 @@ test('by keyboard alone: an error is marked while typing, and its mending is sol
   await eventually(async () => (await cellsOf(page.locator('.rows tbody tr'))).length).toBe(12);
 });
 
+test('a new line keeps the indentation, and can be undone', async () => {
+  const page = await lab.open(linkTo(PLANK));
+  await finish(page);
+  const text = '{\n  "variables": {';
+  await editor(page).fill(text);
+  for (const key of ['Control+Home', 'Control+End', 'Enter']) await page.keyboard.press(key);
+  expect(await editor(page).inputValue()).toBe(`${text}\n    `);
+  expect(await page.locator('.lines div').count()).toBe(3);
+  await page.keyboard.press('Control+z');
+  expect(await editor(page).inputValue()).toBe(text);
+});
+
 test('draws the front while a long run goes on, and stops it', async () => {
   const page = await lab.open(linkTo(PLANK, 'evaluations=1e9&algorithm=nsga2'));
   await expectDrawn(inView(page, '.chart'), 1);

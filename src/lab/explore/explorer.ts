@@ -12,6 +12,7 @@ import { Scatter } from './scatter.js';
 import { drawShortlist } from './shortlist.js';
 import { DesignTable, PAGE_ROWS } from './table.js';
 
+const TABLE_INTERVAL_MS = 150;
 const KEY_STEPS: Record<string, number> = {
   ArrowDown: 1,
   ArrowUp: -1,
@@ -47,6 +48,10 @@ export class Explorer {
   private readonly stopListening = onThemeChange(() => this.redraw(CHANGE.all));
   /** The largest change since the last frame. */
   private pending?: number;
+  private tables: { drawnAt: number; pending: number; timer?: ReturnType<typeof setTimeout> } = {
+    drawnAt: 0,
+    pending: CHANGE.marks,
+  };
 
   constructor(title: string, dataset: Dataset) {
     const model = new Exploration(dataset);
@@ -197,10 +202,29 @@ export class Explorer {
     this.pending = Math.max(this.pending ?? change, change);
   }
 
+  /** Laying tables out costs as much as drawing the plots, and nobody reads them at the pace of a brush. */
+  private redrawTables(change: number): void {
+    clearTimeout(this.tables.timer);
+    const largest = Math.max(change, this.tables.pending);
+    const wait =
+      change === CHANGE.selection ? this.tables.drawnAt + TABLE_INTERVAL_MS - performance.now() : 0;
+    if (wait > 0) {
+      this.tables = {
+        ...this.tables,
+        pending: largest,
+        timer: setTimeout(() => this.redrawTables(CHANGE.marks), wait),
+      };
+      return;
+    }
+    this.table.draw(largest);
+    drawShortlist(this.shortlist, this.model, this.look);
+    this.tables = { drawnAt: performance.now(), pending: CHANGE.marks };
+  }
+
   private draw(change: number): void {
     const { model, look } = this;
-    for (const part of [this.scatter, this.parallel, this.table]) part.draw(change);
-    drawShortlist(this.shortlist, model, look);
+    for (const plot of [this.scatter, this.parallel]) plot.draw(change);
+    this.redrawTables(change);
     this.downloads[0].disabled = model.selection.length === 0;
     this.downloads[1].disabled = model.pinned.size === 0;
     this.speak();
