@@ -71,7 +71,7 @@ function seriesStyles({ series }: FrontPlot): number[] {
 }
 
 /** Axes that hold every series and the true front, in about `steps` steps. */
-export function frontRanges(plot: FrontPlot, steps = plot.objectiveNames.length === 2 ? 6 : 4): Range[] {
+function frontRanges(plot: FrontPlot, steps = plot.objectiveNames.length === 2 ? 6 : 4): Range[] {
   const sets = [...plot.series.map(({ points }) => points), plot.trueFront ?? []];
   return plot.ranges ?? columnRanges(sets, plot.objectiveNames.length, steps);
 }
