@@ -4,7 +4,7 @@
 import { Floats, Ints } from '../views';
 import { Archive, admit, appendMember, dropMember, rankByScore } from './archive';
 import { estimateFitness, FitnessTerms, moveTerms, setPlace } from './balanced-fitness';
-import { clamp, indexOfLeast } from './lanes';
+import { clamp, indexOfLeast, leastOf } from './lanes';
 import {
   encodePoint,
   movePoint,
@@ -135,7 +135,10 @@ export function offerToBalanced(balanced: BalancedArchive, batch: Solutions, cou
     if (newcomer < archive.capacity) continue;
 
     const hadStale = balanced.anyStale[0] !== 0;
-    const worst = indexOfLeast(currentFitness(balanced), newcomer + 1);
+    const fitness = currentFitness(balanced);
+    // Mostly the newcomer is the least fit, and no search is needed.
+    const isLeastFit = fitness[newcomer] < f64x2.extract_lane(leastOf(fitness, newcomer), 0);
+    const worst = isLeastFit ? newcomer : indexOfLeast(fitness, newcomer);
     if (worst === newcomer) {
       for (let i = 0; i < drawnCloser; i++) {
         setNeighbour(balanced, archive.listed[i], balanced.formerNeighbour[i], balanced.formerNearest[i]);

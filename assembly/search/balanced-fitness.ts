@@ -2,6 +2,19 @@
 // odd members apart, as the two lanes do, so that both backends round alike.
 import { Floats } from '../views';
 
+/** The weights (alpha, beta) of diversity and convergence. The other members, near and inner or far on an edge, have (1, 1). */
+// biome-ignore format: a table
+const WEIGHTS = memory.data<f64>([
+  // not crowded   crowded
+  1,   0.2,        0.2, 0.2, // far, not on an edge
+  0.9, 0.9,        0.6, 1,   // near, not inner
+]);
+const FAR = 0;
+const NEAR = 4;
+const CROWDED = 2;
+const ALPHA = 0;
+const BETA = 1;
+
 @unmanaged
 export class FitnessTerms {
   /** The shift-based distance to the nearest neighbour. */
@@ -44,20 +57,11 @@ function mean(sums: v128, values: Floats, size: i32): v128 {
   return f64x2.splat((size & 1 ? sum + values[size - 1] : sum) / f64(size));
 }
 
-/** Per lane, `yes` where the test holds and `no` elsewhere. */
-function either(test: v128, yes: f64, no: f64): v128 {
-  return v128.bitselect(f64x2.splat(yes), f64x2.splat(no), test);
+function weightFor(crowded: v128, weights: Floats, entry: i32): v128 {
+  return v128.bitselect(weights.splat(entry + CROWDED), weights.splat(entry), crowded);
 }
 
-/**
- * Fitness is alpha × diversity + beta × convergence, with these weights. Needs at least two members.
- *
- *                          crowded     not crowded
- *   near, inner            1,   1      1,   1
- *   near, not inner        0.6, 1      0.9, 0.9
- *   far, on an edge        1,   1      1,   1
- *   far, not on an edge    0.2, 0.2    1,   0.2
- */
+/** Needs at least two members. */
 export function estimateFitness(terms: FitnessTerms, size: i32, fitness: Floats): void {
   const isolation = terms.isolation;
   const length = terms.length;
@@ -88,18 +92,21 @@ export function estimateFitness(terms: FitnessTerms, size: i32, fitness: Floats)
     Math.max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)) - f64x2.extract_lane(least, 0);
   const scale = f64x2.splat(range > 0 ? 1 / range : 0);
 
+  const weights = changetype<Floats>(WEIGHTS);
+  const one = f64x2.splat(1);
   for (let i = 0; i < size; i += 2) {
     const near = f64x2.lt(length.pair(i), meanLength);
     const crowded = f64x2.lt(isolation.pair(i), meanIsolation);
     const inner = f64x2.lt(along.pair(i), meanAlong);
     const edge = v128.and(f64x2.lt(along.pair(i), meanLength), f64x2.ge(across.pair(i), meanAcross));
 
-    const nearAlpha = inline.always(either(crowded, 0.6, 0.9));
-    const nearBeta = inline.always(either(crowded, 1, 0.9));
-    const farAlpha = inline.always(either(crowded, 0.2, 1));
-    const farBeta = f64x2.splat(0.2);
-    // 1 in the two rows of ones and 0 in the others. No weight exceeds 1, and a maximum is cheaper than a choice.
-    const favour = v128.and(v128.bitselect(inner, edge, near), f64x2.splat(1));
+    const nearAlpha = inline.always(weightFor(crowded, weights, NEAR + ALPHA));
+    const nearBeta = inline.always(weightFor(crowded, weights, NEAR + BETA));
+    const farAlpha = inline.always(weightFor(crowded, weights, FAR + ALPHA));
+    // The same whether crowded or not.
+    const farBeta = weights.splat(FAR + BETA);
+    // 1 for the members with (1, 1), else 0. No weight exceeds 1, and a maximum is cheaper than a choice.
+    const favour = v128.and(v128.bitselect(inner, edge, near), one);
     const alpha = f64x2.pmax(v128.bitselect(nearAlpha, farAlpha, near), favour);
     const beta = f64x2.pmax(v128.bitselect(nearBeta, farBeta, near), favour);
 

@@ -41,8 +41,8 @@ export function raisePair(base: v128, exponent: f64): v128 {
   return product;
 }
 
-/** The first index of the least value. NaN is passed over; with nothing below Infinity the answer is 0. */
-export function indexOfLeast(values: Floats, count: i32): i32 {
+/** The least value, in both lanes. NaN is passed over. */
+export function leastOf(values: Floats, count: i32): v128 {
   // Four running minima hide the latency of each comparison.
   let first = f64x2.splat(Infinity);
   let second = first;
@@ -58,11 +58,16 @@ export function indexOfLeast(values: Floats, count: i32): i32 {
   }
   for (; i < count; i++) first = f64x2.pmin(first, values.splat(i));
   first = f64x2.pmin(f64x2.pmin(first, second), f64x2.pmin(third, fourth));
-  const least = f64x2.pmin(first, v128.shuffle<f64>(first, first, 1, 0));
+  return f64x2.pmin(first, v128.shuffle<f64>(first, first, 1, 0));
+}
+
+/** The first index of the least value. NaN is passed over; with nothing below Infinity the answer is 0. */
+export function indexOfLeast(values: Floats, count: i32): i32 {
+  const least = inline.always(leastOf(values, count));
   if (f64x2.extract_lane(least, 0) === Infinity) return 0;
 
   // Values past `count` may match too, but only after the real one.
-  for (i = 0; i < count; i += 4) {
+  for (let i = 0; i < count; i += 4) {
     const low = f64x2.eq(values.pair(i), least);
     const high = f64x2.eq(values.pair(i + 2), least);
     if (v128.any_true(v128.or(low, high))) return i + ctz(i64x2.bitmask(low) | (i64x2.bitmask(high) << 2));

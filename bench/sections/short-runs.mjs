@@ -7,6 +7,7 @@ import { timeCell } from '../compare.mjs';
 import { table } from '../tables.mjs';
 
 const EVALUATIONS = 5000;
+const WARM_UP_RUNS = 10_000;
 const MICROSECONDS = 1000;
 
 const CASES = [
@@ -19,11 +20,25 @@ const CASES = [
 export default function measure(effort, targets) {
   // A run of one batch draws a warning.
   console.warn = () => {};
-  const rows = CASES.map(({ algorithm, problem, mostFixed, mostCreated }) => {
-    const options = { algorithm, problem, evaluations: EVALUATIONS, seed: 1 };
-    const firstBatch = { ...options, evaluations: algorithm.population };
-    const calls = [() => optimize(options), () => optimize(firstBatch), () => createRun(options)];
-    const [whole, fixed, created] = interleave(calls.map(samplerOf), effort);
+  const optionsOf = ({ algorithm, problem }, evaluations = EVALUATIONS) => ({
+    algorithm,
+    problem,
+    evaluations,
+    seed: 1,
+  });
+  const time = (calls) => interleave(calls.map(samplerOf), effort);
+  // Set-up code runs once a call, so the engine compiles it only after thousands of runs.
+  for (let run = 0; run < (effort.isQuick ? 0 : WARM_UP_RUNS); run++) {
+    const chosen = CASES[run % CASES.length];
+    optimize(optionsOf(chosen, chosen.algorithm.population));
+  }
+  const finished = CASES.map((run) =>
+    time([() => optimize(optionsOf(run)), () => optimize(optionsOf(run, run.algorithm.population))]),
+  );
+  // These come last: collecting the abandoned runs would slow whatever ran beside them.
+  const abandoned = CASES.map((run) => time([() => createRun(optionsOf(run))]));
+  const rows = CASES.map(({ algorithm, problem, mostFixed, mostCreated }, row) => {
+    const [whole, fixed, created] = [...finished[row], ...abandoned[row]];
     const shareOf = ({ medianMs }) => medianMs / whole.medianMs;
     if (mostFixed) {
       targets.atMost(`the fixed cost of a short ${algorithm.name} run`, 100 * shareOf(fixed), mostFixed, '%');

@@ -1,6 +1,5 @@
 // The fronts of the small problems. Each follows its optimal set, which is a chain of curves along bounds and
-// active constraints; where they join or end is solved for. The tests check them against
-// a search of the whole box.
+// active constraints; where they join or end is solved for. Tests check them against a search of the whole box.
 
 import { Classic, evaluateClassic, shearStress } from '../../kernels/benchmarks/classic.js';
 import { cosPi, exp, log, sinPi } from '../../kernels/math.js';
