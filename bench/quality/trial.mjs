@@ -36,6 +36,9 @@ export function scoreOf({ f, feasible }, { ideal, nadir }) {
   return -Math.min(...all.map((point) => Math.hypot(...point.map((z) => Math.max(0, z - REFERENCE)))));
 }
 
+// Small budgets and failing models are the point here, so the warnings about them are noise.
+console.warn = () => {};
+
 const prepared = {};
 
 /** Gives null for an algorithm whose population does not fit the budget or the objectives. */

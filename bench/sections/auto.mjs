@@ -13,7 +13,6 @@ const RUNS = [
 ];
 const MIN_GAIN_OVER_JS = 2;
 const FACTOR = 10;
-/** pagmo takes seconds for each of its runs. */
 const MAX_SAMPLES = 2;
 
 function race({ problem, evaluations, population, target, mostSortUnits }, effort, targets) {
@@ -24,7 +23,9 @@ function race({ problem, evaluations, population, target, mostSortUnits }, effor
   const ours = ['wasm', 'js'].map((backend) =>
     besidePagmo(() => optimize({ problem, algorithm: 'auto', evaluations, seed: 1, backend })),
   );
-  const [theirs, wasm, js] = interleave([gauge, ...ours], effort).map(({ minimumMs }) => minimumMs);
+  // pagmo takes seconds and needs no warming up, so it runs once.
+  const sides = population ? ours : [...ours, gauge];
+  const [wasm, js, theirs = gauge(0)] = interleave(sides, effort).map(({ minimumMs }) => minimumMs);
   if (population) targets.atLeast(`auto on ${label}, against nspso`, theirs / wasm, target);
   else targets.atMost(`auto on ${label}, all screened`, wasm / theirs, mostSortUnits, ' sort units');
   targets.atLeast(`auto on ${label}, WASM against JS`, js / wasm, MIN_GAIN_OVER_JS);
