@@ -1,5 +1,7 @@
+import type { AlgorithmName } from './catalogue.js';
+
 /** One line on each algorithm, for menus and help. */
-export const ALGORITHM_DESCRIPTIONS: Readonly<Record<string, string>> = {
+export const ALGORITHM_DESCRIPTIONS: Readonly<Record<AlgorithmName, string>> = {
   auto: 'The default: suits its search to the problem and the budget, with nothing to tune.',
   cmpso: 'A swarm for each objective, sharing one archive. For two or three objectives (Zhan et al., 2013).',
   cpso: 'A swarm for each objective, each learning where it is weakest. For many objectives (Liu et al., 2019).',
