@@ -1,6 +1,7 @@
 // Runs `auto` and eight published algorithms on 64 problems, and rewrites the evidence of docs/choosing.md. Build first.
 // node bench/choose-algorithm.mjs [--runs 5] [--first-seed 1] [--budgets 300,1000] [--problems REGEXP] [--threads N]
-//   [--print] leaves the page alone; [--cache FILE] keeps the published algorithms' scores for the next call.
+//   [--print] leaves the page alone; [--cache FILE] keeps the published algorithms' scores for the next call;
+//   delete it when their results or the problems change.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
