@@ -1,11 +1,19 @@
 import { InputError, show, showFields } from '../input/errors.js';
 import { check, integer, isRecord } from '../input/schema.js';
-import type { NamedLimits, NamedObjectives, NamedVariables, OutputsOf } from '../problems/named-types.js';
 import { readCheckpoint } from './checkpoint.js';
-import type { NamedOptions, NamedRun } from './named-types.js';
+import type {
+  AnswerFor,
+  AnyLimits,
+  AnyVariables,
+  ListedVariables,
+  None,
+  ObjectivesFor,
+  OptionsFor,
+  RunFor,
+} from './inference.js';
 import { checkOptions, checkResumeOptions } from './options.js';
 import { Session } from './session.js';
-import type { OptimizeAsyncOptions, ResumeOptions, Run } from './types.js';
+import type { ResumeOptions, Run } from './types.js';
 
 /** A row of the batch, and what it was told. */
 type Told = [row: number, value: unknown];
@@ -142,20 +150,17 @@ function runOf(session: Session): Run {
   };
 }
 
-/** A run whose evaluations you make yourself, on a problem by name. */
-export function createRun<
-  const Variables extends NamedVariables,
-  const Objectives extends NamedObjectives,
-  const Limits extends NamedLimits = Record<never, never>,
-  Answer extends OutputsOf<Objectives, Limits> = OutputsOf<Objectives, Limits>,
-  Formulas extends Record<string, string> = Record<never, never>,
->(
-  options: NamedOptions<Variables, Objectives, Limits, Answer, Answer | PromiseLike<Answer>, Formulas>,
-): NamedRun<Variables, Answer, Formulas>;
 /** A run whose evaluations you make yourself, so the problem's `evaluate` may be left out. */
-export function createRun(options: Omit<OptimizeAsyncOptions, 'concurrency'>): Run;
-export function createRun(options: unknown): unknown {
-  return runOf(new Session(checkOptions(options, false)));
+export function createRun<
+  const Variables extends AnyVariables = ListedVariables,
+  const Objectives extends ObjectivesFor<Variables> = ObjectivesFor<Variables>,
+  const Limits extends AnyLimits = None,
+  Answer extends AnswerFor<Variables, Objectives, Limits> = AnswerFor<Variables, Objectives, Limits>,
+  Formulas extends object = None,
+>(
+  options: OptionsFor<Variables, Objectives, Limits, Answer, Formulas, Answer | PromiseLike<Answer>>,
+): RunFor<Variables, Answer, Formulas> {
+  return runOf(new Session(checkOptions(options, false))) as never;
 }
 
 /** Continues from what `run.save()` gave. `evaluations` may raise the budget. `Kind` is the type of the saved run. */

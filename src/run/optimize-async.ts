@@ -1,8 +1,16 @@
-import type { NamedLimits, NamedObjectives, NamedVariables, OutputsOf } from '../problems/named-types.js';
 import type { EvaluationContext } from '../problems/user-problem.js';
 import { type Call, EvaluationTimeout, Evaluator, evaluateBenchmark } from './evaluator.js';
 import type { Hooks } from './hooks.js';
-import type { NamedOptions, NamedResult } from './named-types.js';
+import type {
+  AnswerFor,
+  AnyLimits,
+  AnyVariables,
+  DesignFor,
+  ListedVariables,
+  None,
+  ObjectivesFor,
+  OptionsFor,
+} from './inference.js';
 import { checkOptions } from './options.js';
 import { Session } from './session.js';
 import type { OptimizeAsyncOptions, Result } from './types.js';
@@ -172,19 +180,16 @@ export async function optimizeAsyncWith(options: OptimizeAsyncOptions, hooks: Ho
   }
 }
 
-/** As `optimize` on a problem by name, with the same result, but evaluations may be promises. */
-export function optimizeAsync<
-  const Variables extends NamedVariables,
-  const Objectives extends NamedObjectives,
-  const Limits extends NamedLimits = Record<never, never>,
-  Answer extends OutputsOf<Objectives, Limits> = OutputsOf<Objectives, Limits>,
-  Formulas extends Record<string, string> = Record<never, never>,
->(
-  options: NamedOptions<Variables, Objectives, Limits, Answer, Answer | PromiseLike<Answer>, Formulas> &
-    Pick<OptimizeAsyncOptions, 'concurrency'>,
-): Promise<NamedResult<Variables, Answer, Formulas>>;
 /** As `optimize`, with the same result, but evaluations may be promises and the event loop keeps turning. */
-export function optimizeAsync(options: OptimizeAsyncOptions): Promise<Result>;
-export function optimizeAsync(options: unknown): Promise<unknown> {
-  return optimizeAsyncWith(options as OptimizeAsyncOptions, {});
+export function optimizeAsync<
+  const Variables extends AnyVariables = ListedVariables,
+  const Objectives extends ObjectivesFor<Variables> = ObjectivesFor<Variables>,
+  const Limits extends AnyLimits = None,
+  Answer extends AnswerFor<Variables, Objectives, Limits> = AnswerFor<Variables, Objectives, Limits>,
+  Formulas extends object = None,
+>(
+  options: OptionsFor<Variables, Objectives, Limits, Answer, Formulas, Answer | PromiseLike<Answer>> &
+    Pick<OptimizeAsyncOptions, 'concurrency'>,
+): Promise<Result<DesignFor<Variables, Answer, Formulas>>> {
+  return optimizeAsyncWith(options as never, {}) as never;
 }

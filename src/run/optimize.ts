@@ -1,8 +1,16 @@
-import type { NamedLimits, NamedObjectives, NamedVariables, OutputsOf } from '../problems/named-types.js';
 import type { EvaluationContext } from '../problems/user-problem.js';
 import { Evaluator, evaluateBenchmark } from './evaluator.js';
 import type { Hooks } from './hooks.js';
-import type { NamedOptions, NamedResult } from './named-types.js';
+import type {
+  AnswerFor,
+  AnyLimits,
+  AnyVariables,
+  DesignFor,
+  ListedVariables,
+  None,
+  ObjectivesFor,
+  OptionsFor,
+} from './inference.js';
 import { checkOptions } from './options.js';
 import { Session } from './session.js';
 import type { OptimizeOptions, Result } from './types.js';
@@ -52,18 +60,15 @@ export function optimizeWith(options: OptimizeOptions, hooks: Hooks): Result {
   }
 }
 
-/** Searches for the Pareto front of your own problem, stated by name. */
+/** Searches for the Pareto front of a benchmark or of your own problem. */
 export function optimize<
-  const Variables extends NamedVariables,
-  const Objectives extends NamedObjectives,
-  const Limits extends NamedLimits = Record<never, never>,
-  Answer extends OutputsOf<Objectives, Limits> = OutputsOf<Objectives, Limits>,
-  Formulas extends Record<string, string> = Record<never, never>,
+  const Variables extends AnyVariables = ListedVariables,
+  const Objectives extends ObjectivesFor<Variables> = ObjectivesFor<Variables>,
+  const Limits extends AnyLimits = None,
+  Answer extends AnswerFor<Variables, Objectives, Limits> = AnswerFor<Variables, Objectives, Limits>,
+  Formulas extends object = None,
 >(
-  options: NamedOptions<Variables, Objectives, Limits, Answer, Answer, Formulas>,
-): NamedResult<Variables, Answer, Formulas>;
-/** Searches for the Pareto front of a benchmark, or of your own problem in the array form. */
-export function optimize(options: OptimizeOptions): Result;
-export function optimize(options: unknown): unknown {
-  return optimizeWith(options as OptimizeOptions, {});
+  options: OptionsFor<Variables, Objectives, Limits, Answer, Formulas>,
+): Result<DesignFor<Variables, Answer, Formulas>> {
+  return optimizeWith(options as never, {}) as never;
 }

@@ -95,12 +95,14 @@ export interface CommonOptions<Evaluated = Design, Position = ArrayLike<number>>
 /** What `createProblem` gives. Its `evaluate` is left out, so that a user's own has its argument inferred. */
 type CreatedProblem = Pick<BenchmarkProblem, 'spec' | 'front'>;
 
+export type BuiltInProblem = ProblemName | BenchmarkSpec | CreatedProblem;
+
 export interface OptimizeOptions extends CommonOptions {
-  problem: ProblemName | BenchmarkSpec | CreatedProblem | UserProblem;
+  problem: BuiltInProblem | UserProblem;
 }
 
 export interface OptimizeAsyncOptions extends CommonOptions {
-  problem: ProblemName | BenchmarkSpec | CreatedProblem | AsyncUserProblem;
+  problem: BuiltInProblem | AsyncUserProblem;
   /** The most evaluations in flight at once. Defaults to 1. */
   concurrency?: number;
 }

@@ -78,24 +78,50 @@ expectType<boolean>()(resumeRun<typeof run>(run.save()).ask()[0].coated);
 const loaded: NamedProblem = JSON.parse('{}');
 optimize({ problem: loaded }).designs[0].anything;
 
-// @ts-expect-error
-optimize({ problem: { variables, objectives, evaluate: ({ thicknes }) => ({ cost: thicknes, life: 1 }) } });
-// @ts-expect-error
-optimize({ problem: { variables, objectives, evaluate: () => ({ cost: 1, lief: 1 }) } });
-// @ts-expect-error
+optimize({
+  problem: {
+    variables,
+    objectives,
+    // @ts-expect-error
+    evaluate: ({ thicknes }) => ({ cost: thicknes, life: 1 }),
+  },
+});
+optimize({
+  problem: {
+    variables,
+    objectives,
+    // @ts-expect-error
+    evaluate: () => ({ cost: 1, lief: 1 }),
+  },
+});
+optimizeAsync({
+  problem: {
+    variables,
+    objectives,
+    // @ts-expect-error
+    evaluate: async ({ ribs }) => ({ cost: ribs, lief: 1 }),
+  },
+});
 optimize({
   problem: {
     variables,
     objectives,
     constraints: { stress: { max: 1 } },
+    // @ts-expect-error
     evaluate: () => ({ cost: 1, life: 1 }),
   },
 });
-// @ts-expect-error
-optimize({ problem: { variables, objectives, evaluate: async () => ({ cost: 1, life: 1 }) } });
-// @ts-expect-error
+optimize({
+  problem: {
+    variables,
+    objectives,
+    // @ts-expect-error
+    evaluate: async () => ({ cost: 1, life: 1 }),
+  },
+});
 createRun({
   problem: { variables, objectives },
+  // @ts-expect-error
   initial: [{ thickness: 1, ribs: 1, material: 'pine', coated: true }],
 });
 // @ts-expect-error

@@ -55,3 +55,20 @@ export const report: StudyReport = await runStudy(plan, { out: 'results' });
 
 // @ts-expect-error NSGA-II has no archive
 optimize({ problem: 'zdt1', algorithm: { name: 'nsga2', archive: 5 } });
+// @ts-expect-error only optimizeAsync awaits
+optimize({ problem: slow });
+
+const untyped = JSON.parse('{}');
+const given: Parameters<typeof optimize>[0] = options;
+export const others: Result[] = [
+  optimize(untyped),
+  optimize({ problem: untyped }),
+  optimize(given),
+  optimize({
+    problem: { name: 'wfg4', objectives: 3, variables: 12 },
+    initial: [[1]],
+    onGeneration: ({ f }) => f[0][0] > 1,
+  }),
+  optimize({ problem: { ...problem, constraints: 1, evaluate: (x) => ({ f: x.map(Math.abs), g: [0] }) } }),
+  await optimizeAsync({ problem: { ...problem, evaluate: async ([x]) => (x > 0 ? [x, x] : { f: [x, x] }) } }),
+];

@@ -1,0 +1,78 @@
+// The types by which a call infers its designs. There is one signature for both forms of problem, not an overload for
+// each, since TypeScript reports a mistake against the last overload, whichever form was meant.
+import type {
+  Choice,
+  NamedLimits,
+  NamedObjectives,
+  NamedVariables,
+  OutputsOf,
+  ValuesOf,
+} from '../problems/named-types.js';
+import type {
+  AsyncUserProblem,
+  Evaluation,
+  EvaluationContext,
+  Objective,
+  Variable,
+} from '../problems/user-problem.js';
+import type { BuiltInProblem, CommonOptions, Design, Run } from './types.js';
+
+type ByForm<Variables, Named, Listed> = [Variables] extends [NamedVariables] ? Named : Listed;
+type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] };
+
+export type ListedVariables = readonly Variable[];
+export type AnyVariables = NamedVariables | ListedVariables;
+export type ObjectivesFor<Variables> = ByForm<Variables, NamedObjectives, number | readonly Objective[]>;
+export type AnyLimits = NamedLimits | number;
+/** What is inferred where limits or formulas are left out. */
+export type None = Record<never, never>;
+export type AnswerFor<Variables, Objectives, Limits> = ByForm<
+  Variables,
+  OutputsOf<Objectives, Limits>,
+  Evaluation
+>;
+
+/** By name: the variables' values, and every output. */
+export type DesignFor<Variables, Answer, Formulas> = ByForm<
+  Variables,
+  Flat<ValuesOf<Variables> & Answer & { [Name in Exclude<keyof Formulas, keyof Answer>]: Choice }>,
+  Design
+>;
+
+type PositionFor<Variables, Listed = number[]> = ByForm<Variables, ValuesOf<Variables>, Listed>;
+
+/** `Returned` is what `evaluate` gives: the answer, or a promise of it. */
+export interface OptionsFor<Variables, Objectives, Limits, Answer, Formulas, Returned = Answer>
+  extends Omit<
+    CommonOptions<
+      NoInfer<DesignFor<Variables, Answer, Formulas>>,
+      NoInfer<PositionFor<Variables, ArrayLike<number>>>
+    >,
+    'known'
+  > {
+  problem:
+    | BuiltInProblem
+    | {
+        name?: string;
+        variables: Variables;
+        objectives: Objectives;
+        constraints?: Limits;
+        evaluate?(design: NoInfer<PositionFor<Variables>>, context: EvaluationContext): Returned;
+        evaluateBatch?: AsyncUserProblem['evaluateBatch'];
+        formulas?: Formulas;
+      };
+  /** Designs that were evaluated before, at no cost to the budget. Those that no longer fit are left out. */
+  known?: NoInfer<
+    ByForm<Variables, readonly Record<keyof Variables | keyof Objectives, unknown>[], CommonOptions['known']>
+  >;
+}
+
+export type RunFor<Variables, Answer, Formulas> = ByForm<
+  Variables,
+  Run<
+    DesignFor<Variables, Answer, Formulas>,
+    ValuesOf<Variables>,
+    Answer | (Answer & Record<string, unknown>)
+  >,
+  Run
+>;
