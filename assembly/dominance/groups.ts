@@ -1,6 +1,6 @@
 // Sorts a huge set of two objectives within the cache. One pass copies the points into groups by their first
 // value, and each group is then sorted, and later swept, on its own. There is no JS twin: the order is the same.
-import { takeScratch } from '../scratch';
+import { resetScratch, scratchMark, takeScratch } from '../scratch';
 import { Floats, Ints } from '../views';
 import { sortRows } from './sort';
 
@@ -14,6 +14,22 @@ function groupOf(value: v128, origin: v128, scale: v128, last: v128): i32 {
   const group = f64x2.pmin(f64x2.pmax(f64x2.splat(0), f64x2.mul(f64x2.sub(value, origin), scale)), last);
   // Adding 2^52 rounds the number and leaves it in the low bits.
   return i32x4.extract_lane(f64x2.add(group, f64x2.splat(4503599627370496)), 0);
+}
+
+/** Moves the copies from `start` to `end` into their order while they are in the cache, so a sweep reads straight on. */
+function putInOrder(copies: Floats, sources: Ints, order: Ints, start: i32, end: i32): void {
+  const mark = scratchMark();
+  const sorted = takeScratch<Floats>(end - start, 16);
+  for (let i = start; i < end; i++) {
+    sorted.setPair(2 * (i - start), copies.pair(2 * order[i]));
+    order[i] = sources[order[i]];
+  }
+  memory.copy(copies.address(2 * start), sorted.address(0), 16 * (end - start));
+  for (let i = start; i < end; i++) {
+    sources[i] = order[i];
+    order[i] = i;
+  }
+  resetScratch(mark);
 }
 
 /**
@@ -58,6 +74,7 @@ export function sortInGroups(
     const end = cursors[group];
     for (let i = start; i < end; i++) order[i] = i;
     sortRows(copies, 2, keyColumns, order.from(start), end - start);
+    putInOrder(copies, sources, order, start, end);
   }
   return copies;
 }
