@@ -6,6 +6,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^seedrandom$/, replacement: 'seedrandom/seedrandom.js' }] },
   test: {
     silent: 'passed-only',
+    reporters: 'dot',
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,
@@ -14,6 +16,8 @@ export default defineConfig({
           include: ['test/**/*.test.js'],
           exclude: ['test/system/**', 'test/**/*.slow.test.js'],
           testTimeout: 180_000,
+          // Loading and warming up the library for each file would take a third of the time.
+          isolate: false,
         },
       },
       { extends: true, test: { name: 'slow', include: ['test/**/*.slow.test.js'], testTimeout: 600_000 } },
