@@ -36,11 +36,11 @@ export default function measure(effort, targets) {
     return [label, timeCell(one, 1e-3), timeCell(two, 1e-3), `${ratio.toFixed(2)}×`];
   };
 
-  const evaluations = effort.isQuick ? 200 : 600;
+  const evaluations = effort.isQuick ? 200 : 1000;
   const plan = {
     problems: ['dtlz2', 'wfg4'],
     algorithms: ['cpso', 'nmpso'],
-    runs: effort.isQuick ? 2 : 24,
+    runs: effort.isQuick ? 2 : 30,
     evaluations: 100_000,
     indicators: ['igd'],
   };
@@ -49,13 +49,23 @@ export default function measure(effort, targets) {
   try {
     const planFile = join(folder, 'plan.json');
     writeFileSync(planFile, JSON.stringify(plan));
-    const run = () => ['run', '--problem', SLOW_PROBLEM, '--evaluations', `${evaluations}`, '--seed', '1'];
+    const run = (algorithm) => () => [
+      'run',
+      '--problem',
+      SLOW_PROBLEM,
+      ...`--algorithm ${algorithm} --evaluations ${evaluations} --seed 1`.split(' '),
+    ];
     // A folder that already held the runs would leave nothing to do.
     const study = () => ['study', planFile, '--out', mkdtempSync(join(folder, 'study-'))];
     return table(
       ['Command', 'One thread, s', 'Two threads, s', 'Ratio'],
       [
-        compare(`\`run\`: ${grouped(evaluations)} evaluations of ${EVALUATION_MS} ms`, run),
+        ...['mmopso', 'auto'].map((algorithm) =>
+          compare(
+            `\`run\`, ${algorithm}: ${grouped(evaluations)} evaluations of ${EVALUATION_MS} ms`,
+            run(algorithm),
+          ),
+        ),
         compare(`\`study\`: ${runs} runs of ${grouped(plan.evaluations)} evaluations`, study),
       ],
     );
