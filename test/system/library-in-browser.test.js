@@ -89,7 +89,7 @@ test.each(['wasm', 'js'])(
       globalThis.outcome = await seededRuns(library, '${backend}');`,
     });
     const inNode = await seededRuns(library, 'wasm');
-    expect(new Set(Object.values(inNode)).size).toBe(8 * 5);
+    expect(new Set(Object.values(inNode)).size).toBe(12 * 6);
     expect(await outcomeOf(project)).toEqual(inNode);
   },
 );
