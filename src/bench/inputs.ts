@@ -2,25 +2,25 @@
 import seedrandom from 'seedrandom';
 import type { FlatPoints } from '../index.js';
 
-type Random = () => number;
+type UniformSource = () => number;
 
-function gaussianSize(random: Random): number {
+function gaussianSize(random: UniformSource): number {
   return Math.abs(Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()));
 }
 
-function onSphere(columns: number, random: Random): number[] {
+function onSphere(columns: number, random: UniformSource): number[] {
   const point = Array.from({ length: columns }, () => gaussianSize(random));
   const length = Math.hypot(...point);
   return point.map((value) => value / length);
 }
 
-function onSimplex(columns: number, random: Random): number[] {
+function onSimplex(columns: number, random: UniformSource): number[] {
   const point = Array.from({ length: columns }, () => -Math.log(1 - random()));
   const sum = point.reduce((total, value) => total + value);
   return point.map((value) => value / sum);
 }
 
-function onCurve(columns: number, random: Random): number[] {
+function onCurve(columns: number, random: UniformSource): number[] {
   const angle = (random() * Math.PI) / 2;
   const others = Math.cos(angle) / Math.sqrt(columns - 1);
   return [...Array(columns - 1).fill(others), Math.sin(angle)];
@@ -35,7 +35,7 @@ const SHAPES = {
   degenerate: onCurve,
   tied: (columns, random) => onSphere(columns, random).map((value) => Math.round(value * 20) / 20),
   skewed: (columns, random) => onSphere(columns, random).map((value) => value ** 20),
-} satisfies Record<string, (columns: number, random: Random) => number[]>;
+} satisfies Record<string, (columns: number, random: UniformSource) => number[]>;
 
 export type Shape = keyof typeof SHAPES;
 export const SHAPE_NAMES = Object.keys(SHAPES) as Shape[];

@@ -5,7 +5,7 @@ import { GrowingFile } from '../host/append.js';
 import { CheckpointFile, type JournalLine } from '../host/checkpoint-file.js';
 import { aboutFile } from '../host/read.js';
 import { messageOf } from '../input/errors.js';
-import type { Hooks, JournalEntry, Step } from '../run/hooks.js';
+import type { Hooks, JournalEntry, RunStep } from '../run/hooks.js';
 import type { OptimizeAsyncOptions } from '../run/index.js';
 import { foldJournal } from '../run/journal.js';
 import type { ResolvedProblem } from '../run/problem.js';
@@ -65,7 +65,7 @@ export class Records {
     ];
   }
 
-  step({ save, isLast }: Step): void {
+  step({ save, isLast }: RunStep): void {
     const checkpoint = this.#checkpoint;
     if (!this.#hasBegun) this.#begin(checkpoint && save());
     if (checkpoint?.isDue && !isLast) checkpoint.rewrite(save);

@@ -3,14 +3,14 @@ import { InputError, show } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 import { linesOf, splitCells } from './lines.js';
 import { PREFIXES } from './roles.js';
-import { checkTableSize, counted, type Table } from './table.js';
+import { checkTableSize, counted, type FileTable } from './table.js';
 
 const DECLARATION = /^[%#]\s*function[\s_]eval\w*\s*\|\s*(\d+)\sobjectives(?:\s*\|\s*(\d+)\svariables)?/im;
 const INSTANCE = /^\s*[%#]\s*instance\s*=\s*([^\s,]+)/i;
 const SNIFFED_CHARACTERS = 10_000;
 
 /** Undefined for any other file. */
-export function readCocoTable(source: string): Table | undefined {
+export function readCocoTable(source: string): FileTable | undefined {
   const declared = DECLARATION.exec(source.slice(0, SNIFFED_CHARACTERS));
   if (!declared) return undefined;
   const [objectives, variables] = [Number(declared[1]), Number(declared[2] ?? 0)];

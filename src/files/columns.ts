@@ -5,7 +5,7 @@ import { hasOwnStatus } from './cell-text.js';
 import { isMeantAsNumber, isMissing, isNumber, plainNumber } from './numbers.js';
 import { type Column, columnsOf, type Role } from './roles.js';
 import { booleanOf, statusOfWord } from './status.js';
-import { checkTableSize, sampleRows, type Table, type TableCell } from './table.js';
+import { checkTableSize, type FileCell, type FileTable, sampleRows } from './table.js';
 
 const SUMMARY_LABEL = /^(?:(?:grand |sub)?totals?|sum|mean|average|median):?$/i;
 /** Fewer rows than this count 1, 2, 3 by chance. */
@@ -13,10 +13,10 @@ const MIN_COUNTING_ROWS = 5;
 /** A table with more columns of numbers than this is seldom all objectives. */
 const MAX_UNREMARKED_OBJECTIVES = 3;
 
-const isText = (cell: TableCell): boolean => typeof cell === 'string' && !isNumber(cell);
-const isLabel = (cell: TableCell): boolean => isText(cell) || Number.isInteger(plainNumber(cell));
+const isText = (cell: FileCell): boolean => typeof cell === 'string' && !isNumber(cell);
+const isLabel = (cell: FileCell): boolean => isText(cell) || Number.isInteger(plainNumber(cell));
 /** A customary name has its role only over such cells: a "run" of 2.5 is a length. */
-const FITS: Partial<Record<Role, (cell: TableCell) => boolean>> = {
+const FITS: Partial<Record<Role, (cell: FileCell) => boolean>> = {
   set: isLabel,
   status: isText,
   flag: (cell) => cell === '' || isMissing(`${cell}`) || booleanOf(cell) !== undefined,
@@ -36,7 +36,7 @@ export function indicesOf(columns: Column[], test: (column: Column, index: numbe
 }
 
 /** The roles that the header gives and the cells bear out. */
-export function readColumns(table: Table): Column[] {
+export function readColumns(table: FileTable): Column[] {
   const sample = sampleRows(table);
   return columnsOf(table.header).map((column, index) => {
     if (index === 0 && table.hasRowNames) return { name: '', role: 'index' };
@@ -46,12 +46,12 @@ export function readColumns(table: Table): Column[] {
   });
 }
 
-function findRow(table: Table, test: (cells: TableCell[], row: number) => boolean): number {
+function findRow(table: FileTable, test: (cells: FileCell[], row: number) => boolean): number {
   for (let row = 0; row < table.rows; row++) if (test(table.cells(row), row)) return row;
   return -1;
 }
 
-function findColumn({ header }: Table, columns: Column[], wanted: string | number): number {
+function findColumn({ header }: FileTable, columns: Column[], wanted: string | number): number {
   if (typeof wanted === 'number') {
     if (wanted <= header.length) return wanted - 1;
     throw new InputError(`columns has ${wanted}, but the file's columns go from 1 to ${header.length}`);
@@ -71,7 +71,7 @@ function findColumn({ header }: Table, columns: Column[], wanted: string | numbe
   );
 }
 
-function chosenColumns(table: Table, columns: Column[], wanted: readonly (string | number)[]): number[] {
+function chosenColumns(table: FileTable, columns: Column[], wanted: readonly (string | number)[]): number[] {
   const chosen = wanted.map((item) => findColumn(table, columns, item));
   const twice = chosen.find((column, index) => chosen.indexOf(column) < index);
   if (twice !== undefined) throw new InputError(`columns has ${describeColumn(columns, twice)} twice`);
@@ -79,7 +79,7 @@ function chosenColumns(table: Table, columns: Column[], wanted: readonly (string
 }
 
 /** Columns without a number. One of nothing but "5%" or "NaN" is not text: it is kept, to be refused. */
-function textColumns(table: Table): Set<number> {
+function textColumns(table: FileTable): Set<number> {
   const columns = new Set(table.header.keys());
   const [withWords, withNearNumbers] = [new Set<number>(), new Set<number>()];
   findRow(table, (cells) => {
@@ -94,7 +94,7 @@ function textColumns(table: Table): Set<number> {
 }
 
 /** Where the header names no objectives, they are the columns of numbers that have no other role. */
-function guessedColumns(table: Table, columns: Column[], notes: string[]): number[] {
+function guessedColumns(table: FileTable, columns: Column[], notes: string[]): number[] {
   const texts = textColumns(table);
   const withRole = (wanted?: Role): number[] =>
     indicesOf(columns, ({ role, name, mark }, i) => {
@@ -130,7 +130,7 @@ function guessedColumns(table: Table, columns: Column[], notes: string[]): numbe
     );
   }
   const start = plainNumber(table.cells(0)[picked[0]] ?? '');
-  const breaksCount = (cells: TableCell[], row: number): boolean =>
+  const breaksCount = (cells: FileCell[], row: number): boolean =>
     plainNumber(cells[picked[0]] ?? '') !== start + row;
   if (table.rows >= MIN_COUNTING_ROWS && picked.length > 2 && findRow(table, breaksCount) < 0) {
     notes.push(
@@ -145,7 +145,7 @@ function guessedColumns(table: Table, columns: Column[], notes: string[]): numbe
   return picked;
 }
 
-function detectedColumns(table: Table, columns: Column[], notes: string[]): number[] {
+function detectedColumns(table: FileTable, columns: Column[], notes: string[]): number[] {
   const marked = indicesOf(columns, ({ role, mark }) => role === 'objective' && mark);
   const named = marked.length > 1 ? marked : indicesOf(columns, ({ role }) => role === 'objective');
   // "f1_train" and "f1_test" are no first and second objective.
@@ -181,7 +181,7 @@ function detectedColumns(table: Table, columns: Column[], notes: string[]): numb
   return picked;
 }
 
-export function checkLastRow(table: Table, columns: Column[]): void {
+export function checkLastRow(table: FileTable, columns: Column[]): void {
   const last = table.rows - 1;
   const cells = last < 0 ? [] : table.cells(last);
   // A row with a status is an evaluation, and "mean" in it is a choice.
@@ -196,7 +196,7 @@ export function checkLastRow(table: Table, columns: Column[]): void {
 
 /** Afterwards these columns, and no others, have the role of objective. */
 export function pickObjectives(
-  table: Table,
+  table: FileTable,
   columns: Column[],
   wanted: readonly (string | number)[] | undefined,
   notes: string[],

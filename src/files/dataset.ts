@@ -1,11 +1,10 @@
 // A whole table, column by column, with every row and every column: what the lab explores.
 import { hasOwnStatus, LOG_COLUMNS, textOf } from './cell-text.js';
-import type { Source } from './decode.js';
 import { isCode, spelledNumber } from './numbers.js';
-import { type ParseOptions, type PointFile, readPointFile } from './read.js';
+import type { PointFile } from './read.js';
 import { objectiveHeader, PREFIXES, type Role } from './roles.js';
 import { STATUS } from './status.js';
-import { checkTableSize, type DecimalMark, type TableCell } from './table.js';
+import { checkTableSize, type DecimalMark, type FileCell } from './table.js';
 import { toCsv } from './write.js';
 
 export { STATUS };
@@ -49,7 +48,7 @@ const ROLES: Record<Role, DataColumn['role']> = {
 const NO_NUMBER = /^(?:|nan|null|n\/a|[-+]?inf(?:inity)?|#[a-z/0]+[!?]?)$/i;
 
 /** Fills `values` and says whether every cell was a number or a gap. */
-function storeNumber(values: Float64Array, row: number, cell: TableCell, decimal: DecimalMark): boolean {
+function storeNumber(values: Float64Array, row: number, cell: FileCell, decimal: DecimalMark): boolean {
   const value = isCode(cell) ? Number.NaN : spelledNumber(cell, decimal);
   values[row] = Number.isFinite(value) ? value : Number.NaN;
   return Number.isFinite(value) || NO_NUMBER.test(`${cell}`);
@@ -160,10 +159,6 @@ export function datasetOf(file: PointFile): Dataset {
   nameApart(columns);
   const setNames = sets.map(({ name }, set) => name || `set ${set + 1}`);
   return { rows: table.rows, columns, status, setNames, setOfRow, notes: file.columnNotes };
-}
-
-export function readDataset(source: Source, options?: ParseOptions): Dataset {
-  return datasetOf(readPointFile(source, options));
 }
 
 /** The rows as CSV that reads back with the same objectives, directions, sets and status. */

@@ -1,12 +1,12 @@
 import { InputError, messageOf, show } from '../input/errors.js';
 import { cellOf } from './cell-text.js';
-import { resultTable, type Solutions } from './result-table.js';
+import { type ResultRows, resultTable } from './result-table.js';
 import { customaryRole, PREFIXES } from './roles.js';
-import { checkTableSize, counted, type Table } from './table.js';
+import { checkTableSize, counted, type FileTable } from './table.js';
 
 type Fields = Record<string, unknown>;
 
-interface PointSet {
+interface JsonSet {
   header: string[];
   rows: unknown[][];
   /** A column and a value that tell it from the other sets of the file. */
@@ -34,7 +34,7 @@ const isRow = (value: unknown): value is unknown[] =>
   value.every((cell) => typeof cell !== 'object' || cell === null);
 const pointsIn = (fields: Fields): unknown[] | undefined =>
   POINT_KEYS.map((key) => fields[key]).find(Array.isArray);
-const unnamed = (rows: unknown[][]): PointSet => ({ header: rows[0].map(() => ''), rows });
+const unnamed = (rows: unknown[][]): JsonSet => ({ header: rows[0].map(() => ''), rows });
 
 function keysOf(records: unknown[]): string[] {
   const keys = new Set<string>();
@@ -74,14 +74,14 @@ function parseJson(source: string): unknown {
   }
 }
 
-function resultSet(fields: Fields): PointSet {
+function resultSet(fields: Fields): JsonSet {
   if (fields.formatVersion !== RESULT_VERSION) {
     throw new InputError(
       `the result has formatVersion ${show(fields.formatVersion)} and this version of pareto-swarm reads ` +
         `${RESULT_VERSION}; ${Number(fields.formatVersion) > RESULT_VERSION ? 'upgrade pareto-swarm' : 'the file is damaged'}`,
     );
   }
-  const result = fields as unknown as Solutions;
+  const result = fields as unknown as ResultRows;
   const { x, f, g, variableNames, objectiveNames, maximize, designs, options } = result;
   const { limits, variables } = (options?.problem ?? {}) as Fields;
   const isMatrix = (rows: unknown, width: number): boolean =>
@@ -106,7 +106,7 @@ function resultSet(fields: Fields): PointSet {
 }
 
 /** Solutions such as { x, f, g }. The objectives come first, and whatever else they hold follows. */
-function solutionSet(solutions: Fields[], objectives: unknown[][], names?: string[]): PointSet {
+function solutionSet(solutions: Fields[], objectives: unknown[][], names?: string[]): JsonSet {
   const header: string[] = [];
   const readers: ((solution: Fields) => unknown)[] = [];
   for (const key of keysOf(solutions)) {
@@ -128,7 +128,7 @@ function solutionSet(solutions: Fields[], objectives: unknown[][], names?: strin
 }
 
 /** { X: […], F: […], G: […] }: the lists beside the points that have an item for each. */
-function withCompanions(fields: Fields, set: PointSet): PointSet {
+function withCompanions(fields: Fields, set: JsonSet): JsonSet {
   const lists = Object.entries(fields).filter(
     ([key, list]) =>
       Array.isArray(list) &&
@@ -151,7 +151,7 @@ function withCompanions(fields: Fields, set: PointSet): PointSet {
 }
 
 /** { cost: [1, 2] }, or { cost: { "0": 1, "1": 2 } } as pandas writes it. */
-function columnSet(fields: Fields): PointSet | undefined {
+function columnSet(fields: Fields): JsonSet | undefined {
   const columns = Object.values(fields) as Fields[];
   const isColumn = (column: unknown): boolean => isRow(isFields(column) ? Object.values(column) : column);
   if (columns.length === 0 || !columns.every(isColumn)) return undefined;
@@ -160,7 +160,7 @@ function columnSet(fields: Fields): PointSet | undefined {
   return { header: Object.keys(fields), rows: keys.map((key) => columns.map((column) => column[key])) };
 }
 
-function setsOfObject(fields: Fields, depth: number): PointSet[] {
+function setsOfObject(fields: Fields, depth: number): JsonSet[] {
   if (fields.format === RESULT_FORMAT) return [resultSet(fields)];
   const points = pointsIn(fields);
   if (points && !isRow(points)) {
@@ -185,7 +185,7 @@ function setsOfObject(fields: Fields, depth: number): PointSet[] {
   );
 }
 
-function setsOf(value: unknown, depth = 0): PointSet[] {
+function setsOf(value: unknown, depth = 0): JsonSet[] {
   if (isFields(value) && depth < MAX_NESTING) return setsOfObject(value, depth);
   if (!Array.isArray(value) || isRow(value) || depth >= MAX_NESTING) {
     throw new InputError(`the JSON must hold rows, such as [[1, 2], [2, 1]]; found ${show(value)}`);
@@ -217,7 +217,7 @@ function jsonCell(value: unknown): string | number {
   return value === null ? 'null' : cellOf(value);
 }
 
-export function readJsonTable(text: string, notes: string[]): Table {
+export function readJsonTable(text: string, notes: string[]): FileTable {
   const all = setsOf(parseJson(text));
   const sets = all.filter(({ rows }) => rows.length > 0);
   if (sets.length === 0) throw new InputError('the file has no points');

@@ -7,24 +7,24 @@ import { findKnownColumns, headerTestFor } from './known-columns.js';
 import { isCode, isMissing, spelledNumber } from './numbers.js';
 import { problemColumns } from './problem-columns.js';
 import { readTable } from './read.js';
-import { type Design, designLayout } from './result-table.js';
+import { type DesignFields, designLayout } from './result-table.js';
 import type { Column } from './roles.js';
 import { booleanOf, STATUS, statusReader } from './status.js';
-import { checkTableSize, counted, type TableCell } from './table.js';
+import { checkTableSize, counted, type FileCell } from './table.js';
 import { NumberReader } from './values.js';
 
-export interface Known {
+export interface KnownFile {
   /** Flat for a problem by name, and otherwise { x, f, g }. A failure's objectives are NaN. */
-  designs: Design[];
+  designs: DesignFields[];
   notes: string[];
 }
 
 /** Gives the choice that a cell stands for, or else its text, which the run leaves out and reports. */
-function choiceReader(values: readonly unknown[], numbers: NumberReader): (cell: TableCell) => unknown {
+function choiceReader(values: readonly unknown[], numbers: NumberReader): (cell: FileCell) => unknown {
   const written = choiceCells(values).map(textOf);
-  const seen = new Map<TableCell, unknown>(written.map((text, i) => [text, values[i]]));
+  const seen = new Map<FileCell, unknown>(written.map((text, i) => [text, values[i]]));
   // A spreadsheet may have made "TRUE" of true, "0,5" of 0.5, and 7 of "007".
-  const find = (cell: TableCell): unknown => {
+  const find = (cell: FileCell): unknown => {
     const text = textOf(cell);
     const [folded, number] = [text.normalize().toLowerCase(), spelledNumber(text, numbers.mark)];
     const tests: ((value: unknown, i: number) => boolean)[] = [
@@ -44,7 +44,7 @@ function choiceReader(values: readonly unknown[], numbers: NumberReader): (cell:
 
 const tellsOutcome = ({ role }: Column): boolean => role === 'status' || role === 'flag';
 
-function outputOf(cell: TableCell, numbers: NumberReader): unknown {
+function outputOf(cell: FileCell, numbers: NumberReader): unknown {
   const number = isCode(cell) ? Number.NaN : spelledNumber(cell, numbers.mark);
   if (!Number.isNaN(number) || cell === 'NaN') return number;
   const text = textOf(cell);
@@ -70,7 +70,7 @@ function carriedColumns(header: string[], columns: Column[], used: Set<number>, 
   );
 }
 
-function read(source: Source, description: unknown): Known {
+function read(source: Source, description: unknown): KnownFile {
   const problem = problemColumns(description);
   const { limitedOutputs } = designLayout(problem);
   const notes: string[] = [];
@@ -99,7 +99,7 @@ function read(source: Source, description: unknown): Known {
   const carried = carriedColumns(table.header, columns, new Set(used), names);
   const choices = used.map((_, i) => problem.choices?.[i] && choiceReader(problem.choices[i], numbers));
 
-  function valueAt(cells: TableCell[], i: number, row: number): unknown {
+  function valueAt(cells: FileCell[], i: number, row: number): unknown {
     const cell = cells[used[i]] ?? '';
     const choose = choices[i];
     if (choose) return choose(cell);
@@ -113,9 +113,9 @@ function read(source: Source, description: unknown): Known {
   }
 
   const [firstObjective, firstConstraint] = [variables.length, variables.length + objectives.length];
-  const designs: Design[] = [];
+  const designs: DesignFields[] = [];
   // Copies of one object share its shape, which is much faster than adding keys to each.
-  const blank: Design = Object.fromEntries(names.map((name) => [name, null]));
+  const blank: DesignFields = Object.fromEntries(names.map((name) => [name, null]));
   const skipped = new Map<string, number[]>();
   const skip = (reason: string, row: number): unknown =>
     skipped.get(reason)?.push(row) ?? skipped.set(reason, [row]);
@@ -175,7 +175,7 @@ function withoutOptions(text: string): string {
 }
 
 /** `description` is a problem's in either form, or a benchmark's. */
-export function readKnown(source: Source, description: unknown): Known {
+export function readKnown(source: Source, description: unknown): KnownFile {
   try {
     const { designs, notes } = read(source, description);
     return { designs, notes: notes.map(withoutOptions) };

@@ -8,7 +8,7 @@ import { InputError, messageOf } from '../input/errors.js';
 import { cellOf, LOG_COLUMNS, plainHeader } from './cell-text.js';
 import { hasWholeRows, isWholeRow, lengthOfWholeLines } from './cut-row.js';
 import { problemColumns } from './problem-columns.js';
-import { type Design, designLayout, ownValue } from './result-table.js';
+import { type DesignFields, designLayout, ownValue } from './result-table.js';
 import { columnsOf } from './roles.js';
 import { escapedRowsToCsv, toCsv } from './write.js';
 
@@ -116,7 +116,7 @@ export function openLog(description: unknown, file: LogFile): (design: object, o
   }
 
   return (given, { number, feasible, failed, error }) => {
-    const design = given as Design;
+    const design = given as DesignFields;
     let remark = errorText(error);
     const unplaced = layout.outputsOf(design).filter((name) => !outputs.has(name));
     if (unplaced.length > 0 && !addColumns(unplaced)) {

@@ -13,7 +13,7 @@ import {
   rowsOf,
 } from './read.js';
 import { numberedRanks } from './roles.js';
-import type { Table } from './table.js';
+import type { FileTable } from './table.js';
 
 const fold = (name: string): string => name.normalize().toLowerCase();
 
@@ -38,7 +38,7 @@ function orderOf(given: string[], names: string[]): number[] | undefined {
 }
 
 /** Where the file has the same names, they decide which columns are read and in which order. */
-function matchedFile(table: Table, names: string[], settings: ParseOptions, notes: string[]): PointFile {
+function matchedFile(table: FileTable, names: string[], settings: ParseOptions, notes: string[]): PointFile {
   const columns = readColumns(table);
   const saysObjectives = indicesOf(columns, ({ role }) => role === 'objective').length > 1;
   const named =

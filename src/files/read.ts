@@ -11,7 +11,7 @@ import { jsonIn, readJsonTable } from './json-table.js';
 import type { Column } from './roles.js';
 import { groupRows, type RowSet } from './sets.js';
 import { readStatus, STATUS, statusNotes } from './status.js';
-import type { DecimalMark, Table } from './table.js';
+import type { DecimalMark, FileTable } from './table.js';
 import { type LayoutOptions, readTextTable } from './text-table.js';
 import { NumberReader } from './values.js';
 
@@ -40,17 +40,17 @@ export interface ParsedPoints {
 }
 
 /** `rows` has the table's row of each point. */
-export interface PointSet extends FlatPoints, RowSet {
+export interface FileSet extends FlatPoints, RowSet {
   /** With the rows that were left out. */
   allRows: number[];
 }
 
 /** A file's objectives, flat, with the table that they came from. */
 export interface PointFile extends Omit<ParsedPoints, 'points' | 'sets' | 'setNames'> {
-  sets: PointSet[];
+  sets: FileSet[];
   /** `notes` without those on the rows that were left out. */
   columnNotes: string[];
-  table: Table;
+  table: FileTable;
   columns: Column[];
   /** Where the objectives are among the columns. */
   objectives: number[];
@@ -82,7 +82,7 @@ export function readTable(
   layout: LayoutOptions,
   notes: string[],
   isHeader?: HeaderTest,
-): Table {
+): FileTable {
   const text = decode(source, notes);
   const json = jsonIn(text);
   if (json) return readJsonTable(json, notes);
@@ -95,7 +95,7 @@ export function readPointFile(source: Source, parseOptions: ParseOptions = {}): 
   return pointFileOf(readTable(source, settings, notes), settings, notes);
 }
 
-export function pointFileOf(table: Table, settings: ParseOptions, notes: string[]): PointFile {
+export function pointFileOf(table: FileTable, settings: ParseOptions, notes: string[]): PointFile {
   if (table.rows === 0) throw new InputError('the file has a header and no rows of numbers');
   const columns = readColumns(table);
   const objectives = pickObjectives(table, columns, settings.columns, notes);
@@ -103,7 +103,7 @@ export function pointFileOf(table: Table, settings: ParseOptions, notes: string[
   const groups = groupRows(table, columns, settings.sets, notes);
   const numbers = new NumberReader(table, objectives, notes, settings.decimal);
   const worstKept = settings.keepInfeasible ? STATUS.infeasible : STATUS.ok;
-  const sets = groups.map((group): PointSet => {
+  const sets = groups.map((group): FileSet => {
     const rows = group.rows.filter((row) => status[row] <= worstKept);
     const data = new Float64Array(rows.length * objectives.length);
     let next = 0;

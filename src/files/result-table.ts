@@ -3,9 +3,9 @@ import type { ProblemDescription } from '../problems/user-problem.js';
 import type { Result } from '../run/types.js';
 import { cellOf, choiceCells, LOG_COLUMNS, plainHeader } from './cell-text.js';
 import { objectiveHeader, PREFIXES } from './roles.js';
-import type { TableCell } from './table.js';
+import type { FileCell } from './table.js';
 
-export type Design = Record<string, unknown>;
+export type DesignFields = Record<string, unknown>;
 
 /** What a table needs to know of a problem. `limits` marks a problem by name. */
 export interface ProblemColumns {
@@ -21,14 +21,14 @@ export interface ProblemColumns {
 export interface DesignLayout {
   /** The variables and objectives, and the constraints of a problem in the array form. */
   header: string[];
-  cells(design: Design): TableCell[];
+  cells(design: DesignFields): FileCell[];
   /** The other outputs of a design by name. */
-  outputsOf(design: Design): string[];
+  outputsOf(design: DesignFields): string[];
   /** Those that every design has, because a limit is set on them. */
   limitedOutputs: string[];
 }
 
-export type Solutions = Pick<Result, 'x' | 'f' | 'g' | 'variableNames' | 'objectiveNames' | 'maximize'> &
+export type ResultRows = Pick<Result, 'x' | 'f' | 'g' | 'variableNames' | 'objectiveNames' | 'maximize'> &
   Partial<Pick<Result, 'feasible' | 'options'>> & { designs?: readonly unknown[] };
 
 export function namedParts(description: unknown): Pick<ProblemColumns, 'choices' | 'limits'> {
@@ -38,7 +38,7 @@ export function namedParts(description: unknown): Pick<ProblemColumns, 'choices'
     : {};
 }
 
-export const ownValue = (design: Design, name: string): unknown =>
+export const ownValue = (design: DesignFields, name: string): unknown =>
   Object.hasOwn(design, name) ? design[name] : undefined;
 
 export function designLayout(problem: ProblemColumns): DesignLayout {
@@ -79,7 +79,7 @@ export function designLayout(problem: ProblemColumns): DesignLayout {
 }
 
 /** The solutions of one or more results of the same problem, a list of rows for each. */
-export function resultTable(results: Solutions[]): { header: string[]; rows: TableCell[][][] } {
+export function resultTable(results: ResultRows[]): { header: string[]; rows: FileCell[][][] } {
   const { variableNames, objectiveNames, maximize, g, options } = results[0];
   const named = namedParts(options?.problem);
   const layout = designLayout({
@@ -95,7 +95,7 @@ export function resultTable(results: Solutions[]): { header: string[]; rows: Tab
     );
     return { header: layout.header, rows };
   }
-  const designs = results.map((result) => result.designs as Design[]);
+  const designs = results.map((result) => result.designs as DesignFields[]);
   const outputs = [...new Set([...layout.limitedOutputs, ...designs.flat().flatMap(layout.outputsOf)])];
   return {
     header: [...layout.header, ...outputs.map((name) => plainHeader(name, 'output')), LOG_COLUMNS.status],

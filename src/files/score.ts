@@ -13,7 +13,7 @@ import type { FlatPoints } from '../indicators/points.js';
 import { selectSubset } from '../indicators/subset.js';
 import type { Backend } from '../kernels/workspace.js';
 import type { Corners } from './normalize.js';
-import type { PointSet } from './read.js';
+import type { FileSet } from './read.js';
 import { counted } from './table.js';
 import { type Yardstick, type YardstickOptions, yardstickFor } from './yardstick.js';
 
@@ -27,7 +27,7 @@ export interface ScoreOptions extends YardstickOptions {
 }
 
 /** `file` tells the sets of several files apart. */
-export type ScoredSet = PointSet & { file?: string };
+export type ScoredSet = FileSet & { file?: string };
 
 export interface Score extends Partial<Corners> {
   /** Only when there are several. */

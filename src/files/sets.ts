@@ -3,14 +3,14 @@ import { show } from '../input/errors.js';
 import { describeColumn, indicesOf } from './columns.js';
 import { isCode, isNumber, plainNumber } from './numbers.js';
 import type { Column } from './roles.js';
-import { counted, type Table, type TableCell } from './table.js';
+import { counted, type FileCell, type FileTable } from './table.js';
 
 export interface RowSet {
   rows: number[];
   /** Such as "nmpso, seed 3". */
   name?: string;
   /** Its value in each column that names sets, by the column's position. */
-  keys?: Map<number, TableCell>;
+  keys?: Map<number, FileCell>;
 }
 
 /** A column that differs in each of this many rows numbers them, as "run" does in a design of experiments. */
@@ -23,15 +23,15 @@ function rowsBetween(start: number, end: number): number[] {
 }
 
 /** "NSGA2" and "nsga2" are one set, and so are "1" and "1.0". */
-function keyOf(cell: TableCell): TableCell {
+function keyOf(cell: FileCell): FileCell {
   const number = isCode(cell) ? Number.NaN : plainNumber(cell);
   return Number.isNaN(number) ? `${cell}`.normalize('NFKC').toLowerCase() : number;
 }
 
 /** For each row, the first spelling of its value in the column. A sheet often names a set in its first row only. */
-function keyCells(table: Table, keyColumns: number[]): TableCell[][] {
-  const values = keyColumns.map((): TableCell[] => []);
-  const spellings = keyColumns.map(() => new Map<TableCell, TableCell>());
+function keyCells(table: FileTable, keyColumns: number[]): FileCell[][] {
+  const values = keyColumns.map((): FileCell[] => []);
+  const spellings = keyColumns.map(() => new Map<FileCell, FileCell>());
   for (let row = 0; row < table.rows; row++) {
     const cells = table.cells(row);
     for (const [i, column] of keyColumns.entries()) {
@@ -45,7 +45,7 @@ function keyCells(table: Table, keyColumns: number[]): TableCell[][] {
 }
 
 export function groupRows(
-  table: Table,
+  table: FileTable,
   columns: Column[],
   rule: 'split' | 'merge' | undefined,
   notes: string[],

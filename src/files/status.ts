@@ -2,7 +2,7 @@
 import { show } from '../input/errors.js';
 import { isMissing, plainNumber, spelledNumber } from './numbers.js';
 import type { Column, Role } from './roles.js';
-import { counted, type Table, type TableCell } from './table.js';
+import { counted, type FileCell, type FileTable } from './table.js';
 
 /** Where columns disagree, the largest holds. */
 export const STATUS = { ok: 0, infeasible: 1, failed: 2, unfinished: 3 } as const;
@@ -17,7 +17,7 @@ const STATUS_WORDS = [
 ];
 
 /** Spreadsheets write these in the user's language. */
-export function booleanOf(cell: TableCell): boolean | undefined {
+export function booleanOf(cell: FileCell): boolean | undefined {
   const number = plainNumber(`${cell}`.replace(',', '.'));
   if (number === 0 || number === 1) return number === 1;
   if (/^(?:true|t|yes|y|wahr|vrai|verdadero|vero|waar)$/i.test(`${cell}`)) return true;
@@ -25,12 +25,12 @@ export function booleanOf(cell: TableCell): boolean | undefined {
 }
 
 /** -1 for a word that says nothing known. */
-export function statusOfWord(cell: TableCell): number {
+export function statusOfWord(cell: FileCell): number {
   return STATUS_WORDS.findIndex((words) => words.test(`${cell}`));
 }
 
 /** Either decimal mark gives the same sign. A NaN cannot be shown to hold, and Optuna writes a list. */
-function exceeds(cell: TableCell, test: (value: number) => boolean): boolean {
+function exceeds(cell: FileCell, test: (value: number) => boolean): boolean {
   const value = spelledNumber(cell, '.');
   if (!Number.isNaN(value)) return test(value);
   const text = `${cell}`;
@@ -43,7 +43,7 @@ function exceeds(cell: TableCell, test: (value: number) => boolean): boolean {
 }
 
 /** True counts as 1, which is infeasible. */
-const JUDGES: Partial<Record<Role, (cell: TableCell, name: string) => number | boolean>> = {
+const JUDGES: Partial<Record<Role, (cell: FileCell, name: string) => number | boolean>> = {
   constraint: (cell) => exceeds(cell, (value) => value > 0),
   equality: (cell) => exceeds(cell, (value) => Math.abs(value) > EQUALITY_TOLERANCE),
   status: statusOfWord,
@@ -53,16 +53,16 @@ const JUDGES: Partial<Record<Role, (cell: TableCell, name: string) => number | b
 };
 
 /** Undefined when no column bears on a row's status. */
-export function statusReader(columns: Column[]): ((cells: TableCell[]) => number) | undefined {
+export function statusReader(columns: Column[]): ((cells: FileCell[]) => number) | undefined {
   const judges = columns.flatMap(({ role, name }, column) => {
     const judge = role && JUDGES[role];
-    return judge ? [(cells: TableCell[]) => Number(judge(cells[column] ?? '', name))] : [];
+    return judge ? [(cells: FileCell[]) => Number(judge(cells[column] ?? '', name))] : [];
   });
   if (judges.length === 0) return undefined;
   return (cells) => judges.reduce((worst, judge) => Math.max(worst, judge(cells)), 0);
 }
 
-export function readStatus(table: Table, columns: Column[], notes: string[]): Uint8Array {
+export function readStatus(table: FileTable, columns: Column[], notes: string[]): Uint8Array {
   const status = new Uint8Array(table.rows);
   const statusOf = statusReader(columns);
   const wordColumn = columns.findIndex(({ role }) => role === 'status');
@@ -77,7 +77,7 @@ export function readStatus(table: Table, columns: Column[], notes: string[]): Ui
   return status;
 }
 
-export function statusNotes(table: Table, status: Uint8Array, keepInfeasible?: boolean): string[] {
+export function statusNotes(table: FileTable, status: Uint8Array, keepInfeasible?: boolean): string[] {
   return (['infeasible', 'failed', 'unfinished'] as const).flatMap((kind) => {
     const first = status.indexOf(STATUS[kind]);
     if (first < 0) return [];

@@ -3,14 +3,14 @@ import { InputError } from '../input/errors.js';
 import { LIMITS } from '../input/limits.js';
 
 export type DecimalMark = '.' | ',';
-export type TableCell = string | number;
+export type FileCell = string | number;
 
-export interface Table {
+export interface FileTable {
   /** One per column; '' where the file gives none. */
   header: string[];
   rows: number;
   /** A row may lack its last cells. */
-  cells(row: number): TableCell[];
+  cells(row: number): FileCell[];
   /** For messages: "line 7". */
   place(row: number): string;
   /** The rows at which sets start; the first is 0. */
@@ -24,7 +24,7 @@ export interface Table {
 /** A layout is judged from this many rows at the start of the file; every row is then held to it. */
 export const SAMPLE_ROWS = 200;
 
-export function sampleRows(table: Table): TableCell[][] {
+export function sampleRows(table: FileTable): FileCell[][] {
   return Array.from({ length: Math.min(table.rows, SAMPLE_ROWS) }, (_, row) => table.cells(row));
 }
 

@@ -1,7 +1,7 @@
 import { InputError, show } from '../input/errors.js';
 import { type HeaderTest, headingByNames, readHeading } from './heading.js';
 import { findSeparator, type Line, linesOf, splitCells } from './lines.js';
-import { checkTableSize, counted, SAMPLE_ROWS, type Table } from './table.js';
+import { checkTableSize, counted, type FileTable, SAMPLE_ROWS } from './table.js';
 
 export interface LayoutOptions {
   /** Whether the line above the points names the columns. Needed only when the names are numbers. */
@@ -30,7 +30,7 @@ export function readTextTable(
   options: LayoutOptions,
   notes: string[],
   isHeader?: HeaderTest,
-): Table {
+): FileTable {
   const sample = sampleOf(source);
   const named = options.header === false ? undefined : headingByNames(sample.lines, isHeader, notes);
   const separator = named?.separator ?? findSeparator(sample.lines);

@@ -1,12 +1,12 @@
 // Turns cells into numbers, with one decimal mark for the whole file.
 import { InputError, show } from '../input/errors.js';
 import { isMissing, plainNumber, spelledNumber } from './numbers.js';
-import { type DecimalMark, sampleRows, type Table, type TableCell } from './table.js';
+import { type DecimalMark, type FileCell, type FileTable, sampleRows } from './table.js';
 
 const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
 
 /** "0,5" and "1.234,5" show their mark; "1,234" and "1.234" could have either. */
-function markIn(cell: TableCell): [mark: DecimalMark, isSure: boolean] | undefined {
+function markIn(cell: FileCell): [mark: DecimalMark, isSure: boolean] | undefined {
   if (typeof cell === 'number') return undefined;
   const [withPoint, withComma] = [spelledNumber(cell, '.'), spelledNumber(cell, ',')];
   if (Object.is(withPoint, withComma)) return undefined;
@@ -15,7 +15,7 @@ function markIn(cell: TableCell): [mark: DecimalMark, isSure: boolean] | undefin
 }
 
 /** The mark that the first rows show, in any column. */
-function shownMark(table: Table): DecimalMark | undefined {
+function shownMark(table: FileTable): DecimalMark | undefined {
   let shown: DecimalMark | undefined;
   for (const cells of sampleRows(table)) {
     for (const cell of cells) {
@@ -34,7 +34,7 @@ export class NumberReader {
   private readonly trustsPoints: boolean;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: FileTable,
     private readonly columns: number[],
     private readonly notes: string[],
     decimal?: DecimalMark,
@@ -49,7 +49,7 @@ export class NumberReader {
   }
 
   /** NaN for what is no number. */
-  read(cell: TableCell): number {
+  read(cell: FileCell): number {
     if (typeof cell === 'number') return cell;
     if (this.settled || (this.shown === ',' && !cell.includes('.'))) return spelledNumber(cell, this.mark);
     const value = plainNumber(cell);
@@ -60,7 +60,7 @@ export class NumberReader {
   }
 
   /** Why `read` gave no finite number. */
-  faultOf(cell: TableCell): string {
+  faultOf(cell: FileCell): string {
     if (cell === '') return 'has no value; fill it in or remove the row';
     if (typeof cell === 'number' || isMissing(cell) || !Number.isNaN(this.read(cell))) {
       return `is ${show(cell)}, not a finite number; correct or remove the row`;

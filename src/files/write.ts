@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import type { Result } from '../run/types.js';
 import type { Cell } from './cell-text.js';
-import { resultTable, type Solutions } from './result-table.js';
+import { type ResultRows, resultTable } from './result-table.js';
 
 /** Text that a spreadsheet would run as a formula. A lone sign, as in a table of marks, is harmless. */
 const FORMULA = /^(?:[=+\-@][\s\S]|[\t\r])/;
@@ -30,7 +30,7 @@ export function escapedRowsToCsv(rows: string[][]): string {
 }
 
 /** One row per solution: variables, objectives, then constraints or other outputs. */
-export function resultToCsv(result: Solutions): string {
+export function resultToCsv(result: ResultRows): string {
   const { header, rows } = resultTable([result]);
   return toCsv(header, rows[0]);
 }

@@ -18,7 +18,7 @@ export interface TaskOptions {
   onStart?(): void;
 }
 
-interface Flight {
+interface RunningTask {
   onStart?(): void;
   /** Takes the task out of piscina's queue, or ends its thread. */
   ender: AbortController;
@@ -48,7 +48,7 @@ const errorOf = ({ name, message }: Failure): Error => Object.assign(new Error(m
 export class ThreadPool<Tasks extends TaskSet<Tasks>> {
   readonly #threads: Piscina<Task, Answer>;
   readonly #cancellations: BroadcastChannel;
-  readonly #flights = new Map<number, Flight>();
+  readonly #flights = new Map<number, RunningTask>();
   /** The ids of the threads that have started a command. */
   readonly #parents = new Set<number>();
   readonly #folders = new Set<string | undefined>();
@@ -103,7 +103,7 @@ export class ThreadPool<Tasks extends TaskSet<Tasks>> {
     signal?.throwIfAborted();
     if (this.#isClosed) throw new Error('the threads are closed');
     const number = this.#count++;
-    const flight: Flight = { onStart, ender: new AbortController() };
+    const flight: RunningTask = { onStart, ender: new AbortController() };
     let grace: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       if (this.#isClosed) return;
@@ -169,7 +169,7 @@ export class ThreadPool<Tasks extends TaskSet<Tasks>> {
     else flight.onStart?.();
   }
 
-  #end(flight: Flight): void {
+  #end(flight: RunningTask): void {
     flight.ender.abort();
     killChildrenOf(flight.folder);
   }

@@ -8,7 +8,7 @@ import { boxVolume, checkVolume } from './hypervolume-range.js';
 import type { InsidePoints } from './points.js';
 
 /** Corners are ranks. */
-interface Region {
+interface DisjointBox {
   lower: number[];
   upper: number[];
   /** The points that reach into it, but for its owner. */
@@ -18,7 +18,7 @@ interface Region {
 }
 
 class Cutter {
-  readonly regions: Region[];
+  readonly regions: DisjointBox[];
   /** By column, then by rank. */
   private readonly values: number[][] = [];
   /** By row, then by column. */
@@ -37,13 +37,13 @@ class Cutter {
     this.regions = [{ lower: upper.map(() => 0), upper, rows: [...this.ranks.keys()] }];
   }
 
-  volumeOf({ lower, upper }: Region): number {
+  volumeOf({ lower, upper }: DisjointBox): number {
     const corner = (ranks: number[]): number[] => ranks.map((rank, column) => this.values[column][rank]);
     return boxVolume(corner(lower), corner(upper));
   }
 
   /** Adds the parts that the pivot leaves to `regions`, and gives the part that it covers, as its owner. */
-  cut(region: Region): Region {
+  cut(region: DisjointBox): DisjointBox {
     const { upper } = region;
     const pivot = this.pivotOf(region);
     const rows = region.rows.filter((row) => row !== pivot);
@@ -57,7 +57,7 @@ class Cutter {
     return { lower, upper, rows, owner: pivot };
   }
 
-  private pivotOf({ lower, upper, rows }: Region): number {
+  private pivotOf({ lower, upper, rows }: DisjointBox): number {
     const sizes = rows.map((row) =>
       this.ranks[row].reduce(
         (size, rank, column) => size * (upper[column] - Math.max(rank, lower[column])),

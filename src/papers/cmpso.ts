@@ -11,7 +11,7 @@ import {
   ZDT6_START,
   zdt3,
 } from './curves.js';
-import type { Cell, Paper } from './paper.js';
+import type { Paper, PaperCell } from './paper.js';
 import { MOEAD, NSGA2, OMOPSO } from './stated-options.js';
 
 const REFERENCE_POINTS = 500;
@@ -66,7 +66,7 @@ function spreadOver(intervals: Interval[], count: number): number[] {
   });
 }
 
-function referencePoints({ problem }: Cell): number[][] {
+function referencePoints({ problem }: PaperCell): number[][] {
   const [second, ...intervals] = FRONTS[problem];
   const firsts = spreadOver(
     intervals.length > 0 ? intervals : [[0, 1]],

@@ -3,16 +3,16 @@ import { pow } from '../kernels/math.js';
 import { createProblem } from '../problems/index.js';
 import { FIGURES } from './cpso-figures.js';
 import { quarterCosine, quarterSine, WFG2_INTERVALS, wfgDisconnected, wfgMixed } from './curves.js';
-import type { Cell, Paper } from './paper.js';
+import type { Paper, PaperCell } from './paper.js';
 
-type Random = () => number;
+type Draw = () => number;
 
 const REFERENCE_POINTS = 100_000;
 /** WFG1's bias, which makes its reference set uniform in the variables rather than on the front. */
 const WFG1_POWER = 0.02;
 
 /** Shares that sum to 1: each takes a uniform part of what is left, and then they are shuffled. */
-function splitUnit(objectives: number, random: Random): number[] {
+function splitUnit(objectives: number, random: Draw): number[] {
   const shares: number[] = [];
   let rest = 1;
   for (let index = 0; index < objectives; index++) {
@@ -50,9 +50,9 @@ function convexShape(positions: number[], last: (y: number) => number): number[]
 }
 
 /** Gives a function that draws one reference point. */
-type Sampler = (cell: Cell, random: Random) => () => number[];
+type Sampler = (cell: PaperCell, random: Draw) => () => number[];
 
-function drawPositions({ objectives }: Cell, random: Random): number[] {
+function drawPositions({ objectives }: PaperCell, random: Draw): number[] {
   return Array.from({ length: objectives - 1 }, () => random());
 }
 
@@ -98,7 +98,7 @@ const SAMPLERS: Record<string, Sampler> = {
   wfg1, wfg2, wfg3, wfg4: sphere, wfg5: sphere, wfg6: sphere, wfg7: sphere, wfg8: sphere, wfg9: sphere,
 };
 
-function referencePoints(cell: Cell): number[][] {
+function referencePoints(cell: PaperCell): number[][] {
   const points = Array.from(
     { length: REFERENCE_POINTS },
     SAMPLERS[cell.problem](cell, seedrandom('reference set')),

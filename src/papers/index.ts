@@ -2,14 +2,14 @@ import { cmpso } from './cmpso.js';
 import { cpso } from './cpso.js';
 import { mmopso } from './mmopso.js';
 import { nmpso } from './nmpso.js';
-import type { Cell, Paper } from './paper.js';
+import type { Paper, PaperCell } from './paper.js';
 
 export const PAPER_NAMES = ['cmpso', 'cpso', 'mmopso', 'nmpso'] as const;
 export type PaperName = (typeof PAPER_NAMES)[number];
 
 export const PAPERS: Record<PaperName, Paper> = { cmpso, cpso, mmopso, nmpso };
 
-export interface PublishedCell extends Cell {
+export interface PublishedCell extends PaperCell {
   /** `sd` is null where the paper prints none. */
   published: { mean: number; sd: number | null };
 }

@@ -14,7 +14,7 @@ import {
   zdt3,
 } from './curves.js';
 import { FIGURES } from './mmopso-figures.js';
-import type { Cell, Paper } from './paper.js';
+import type { Paper, PaperCell } from './paper.js';
 import { MOEAD, NSGA2, OMOPSO, SMPSO } from './stated-options.js';
 
 /** The size of jMetal's set, which the authors appear to have used. */
@@ -48,7 +48,7 @@ function dtlz7(): number[][] {
 }
 
 /** The authors' sets are not published. These stand in for them. */
-function referencePoints({ problem }: Cell): number[][] {
+function referencePoints({ problem }: PaperCell): number[][] {
   const steps = evenly(1000);
   const arc = (t: number): number[] => [2 * sin(t), 4 * cos(t)];
   switch (problem) {

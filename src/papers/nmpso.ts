@@ -1,8 +1,8 @@
 import { FIGURES } from './nmpso-figures.js';
-import type { Cell, Paper } from './paper.js';
+import type { Paper, PaperCell } from './paper.js';
 import { SMPSO } from './stated-options.js';
 
-function nadirOf({ problem, objectives }: Cell): number[] {
+function nadirOf({ problem, objectives }: PaperCell): number[] {
   return Array.from({ length: objectives }, (_, index) => {
     if (problem.startsWith('wfg')) return 2 * (index + 1);
     // The ends of the degenerate curve.

@@ -7,7 +7,7 @@ import type { AlgorithmSpec } from '../study/job.js';
 export type Figures = Record<string, [problem: ProblemName, objectives: number, mean: number, sd?: number][]>;
 
 /** A place in a paper's tables. */
-export interface Cell {
+export interface PaperCell {
   algorithm: string;
   problem: ProblemName;
   objectives: number;
@@ -54,7 +54,7 @@ export interface Paper {
   /** What is known of a difference from a printed figure. It does not change the verdict. */
   remarks: Note[];
   /** For IGD the reference set; for hypervolume one point, the nadir that it is normalised by. */
-  referencePoints(cell: Cell): number[][];
+  referencePoints(cell: PaperCell): number[][];
 }
 
 export interface Setting {
@@ -68,7 +68,7 @@ export function isAmong(problem: string, namesOrFamilies: string[]): boolean {
   return namesOrFamilies.includes(problem) || namesOrFamilies.includes(problem.replace(/\d+$/, ''));
 }
 
-export function rowsFor<Row extends Scope>(table: Row[], cell: Cell): Row[] {
+export function rowsFor<Row extends Scope>(table: Row[], cell: PaperCell): Row[] {
   return table.filter(
     ({ columns, problems, objectives = cell.objectives }) =>
       (!columns || columns.includes(cell.algorithm)) &&
@@ -77,7 +77,7 @@ export function rowsFor<Row extends Scope>(table: Row[], cell: Cell): Row[] {
   );
 }
 
-export function settingOf(paper: Paper, cell: Cell): Setting {
+export function settingOf(paper: Paper, cell: PaperCell): Setting {
   const [{ variables, position, evaluations, variant }] = rowsFor(paper.problems, cell);
   const options = rowsFor(paper.algorithms, cell).map((row) => row.options);
   return {

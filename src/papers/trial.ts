@@ -5,11 +5,11 @@ import { igd } from '../indicators/index.js';
 import { optimize } from '../run/index.js';
 import { resolveRun } from '../run/options.js';
 import { PAPERS, type PaperName } from './index.js';
-import { type Cell, type Setting, settingOf } from './paper.js';
+import { type PaperCell, type Setting, settingOf } from './paper.js';
 
 export interface Trial {
   paper: PaperName;
-  cell: Cell;
+  cell: PaperCell;
   seed: number;
   /** Present when the hypervolume is to be estimated. */
   samples?: number;
@@ -20,7 +20,7 @@ const NADIR_MARGIN = 1.1;
 let latest: { key: string; data: Float64Array } | undefined;
 
 /** Trials come problem by problem, so a thread makes each reference set once. */
-function referencePoints(paper: PaperName, cell: Cell): Float64Array {
+function referencePoints(paper: PaperName, cell: PaperCell): Float64Array {
   const key = `${paper} ${cell.problem} ${cell.objectives}`;
   if (latest?.key !== key) {
     const points = PAPERS[paper].referencePoints(cell);

@@ -8,7 +8,7 @@ import {
   type ResolvedBenchmarkSpec,
   resolveBenchmark,
 } from './catalogue.js';
-import { Evaluator } from './evaluator.js';
+import { BenchmarkEvaluator } from './evaluator.js';
 import { trueFront } from './fronts/index.js';
 
 export interface CreateProblemOptions {
@@ -53,7 +53,7 @@ export function createProblem(
   // A backend that cannot run is refused now rather than at the first evaluation.
   if (backend === 'wasm') withWorkspace(backend, () => {});
   const { name, spec, objectives, variables, constraints, lower, upper } = benchmark;
-  const evaluator = new Evaluator(benchmark, backend);
+  const evaluator = new BenchmarkEvaluator(benchmark, backend);
   const { ideal, nadir, points } = trueFront(name, objectives);
   const mostPoints = Math.min(MAX_FRONT_POINTS, Math.floor(LIMITS.pointValues / objectives));
   return Object.freeze<BenchmarkProblem>({

@@ -14,7 +14,7 @@ const SCRATCH_BYTES = 1024;
 
 /** Room in a workspace for `capacity` rows of one problem. */
 interface Piece {
-  owner: Evaluator;
+  owner: BenchmarkEvaluator;
   workspace: Workspace;
   capacity: number;
   x: Float64Array;
@@ -30,7 +30,7 @@ let kept: Piece | undefined;
 const kindOf = (value: unknown): string | undefined =>
   ArrayBuffer.isView(value) ? (value as Float64Array)[Symbol.toStringTag] : undefined;
 
-export class Evaluator {
+export class BenchmarkEvaluator {
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
 

@@ -13,7 +13,7 @@ export interface JournalEntry {
   values: string;
 }
 
-export interface Step {
+export interface RunStep {
   evaluations: number;
   budget: number;
   /** True once, when the run returns. */
@@ -25,7 +25,7 @@ export interface Step {
 export interface Hooks {
   onWarning?: Warn;
   /** Before the first evaluation, after each batch, and at the end. */
-  onStep?(step: Step): void;
+  onStep?(step: RunStep): void;
   /** Each evaluation as it finishes, before `onEvaluation`. */
   onFinished?(entry: JournalEntry): void;
 }

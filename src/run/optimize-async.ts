@@ -73,7 +73,7 @@ function watchForStop(session: Session, stop: () => void): () => void {
 }
 
 /** An evaluation in flight. Its signal is made on demand, as that costs more than a cheap evaluation. */
-class Flight implements EvaluationContext {
+class RunningCall implements EvaluationContext {
   #controller?: AbortController;
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -110,7 +110,7 @@ class Flight implements EvaluationContext {
 async function evaluatePending(session: Session, evaluator: Evaluator, turns: Turns): Promise<void> {
   const calls = evaluator.begin();
   const { concurrency = 1, evaluationTimeoutMs } = session.options;
-  const flights: (Flight | undefined)[] = [];
+  const flights: (RunningCall | undefined)[] = [];
   let next = 0;
   // Once this is set, the memory may belong to another run, and late answers must not touch it.
   let isOver = false;
@@ -118,7 +118,7 @@ async function evaluatePending(session: Session, evaluator: Evaluator, turns: Tu
   async function work(_: unknown, lane: number): Promise<void> {
     while (next < calls && !isOver && !(next > 0 && session.isInterrupted())) {
       const call = evaluator.call(next++);
-      const flight = new Flight();
+      const flight = new RunningCall();
       flights[lane] = flight;
       let settle: () => unknown;
       try {

@@ -10,13 +10,13 @@ import type { Driver } from './driver.js';
 const MIN_SWEEP_INTERVAL = 2048;
 
 /** Two lists side by side. Appending to them is several times cheaper than to a Map. */
-interface Entries {
+interface StoredOutputs {
   fingerprints: number[];
   outputs: Outputs[];
 }
 
 export class OutputStore {
-  private entries: Entries = { fingerprints: [], outputs: [] };
+  private entries: StoredOutputs = { fingerprints: [], outputs: [] };
   private sweepAt = MIN_SWEEP_INTERVAL;
   /** Those of known designs, which stay. */
   private readonly known: Map<number, Outputs | undefined>;
@@ -55,7 +55,7 @@ export class OutputStore {
     this.entries = store.data('outputs', () => this.heldBy(driver)) ?? this.entries;
   }
 
-  private heldBy(driver: Driver): Entries {
+  private heldBy(driver: Driver): StoredOutputs {
     const held = new FingerprintSet();
     const keep = (table: Solutions, count: number): void => {
       for (let row = 0; row < count; row++) held.add(fingerprintOf(this.space.decode(table.x, row)));

@@ -2,7 +2,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isProblemFile } from '../host/modules.js';
 import { show } from '../input/errors.js';
-import { type Design, jobAt, type ModuleIdentity, numberOf, type RunName, type StudyJob } from './design.js';
+import {
+  jobAt,
+  type ModuleIdentity,
+  numberOf,
+  type RunName,
+  type StudyDesign,
+  type StudyJob,
+} from './design.js';
 import { type RunRecord, revisionsOfRun } from './record.js';
 
 /** Where the plan's author wrote each entry of the design. */
@@ -30,8 +37,8 @@ function describeDifference(before: unknown, after: unknown, path: string): stri
 
 /** Gives a function that says why a run of `stored` is no run of `design`, if so. */
 export function comparePlans(
-  stored: Design,
-  design: Design,
+  stored: StudyDesign,
+  design: StudyDesign,
   fields: Fields,
 ): (run: RunName) => string | undefined {
   const [problems, algorithms] = (['problems', 'algorithms'] as const).map((field) => {
@@ -62,7 +69,7 @@ export function comparePlans(
 }
 
 /** Which of a run's problem and algorithm would give another result today. The run must be in the design. */
-export function revisedPart(design: Design, record: RunRecord): 'problem' | 'algorithm' | undefined {
+export function revisedPart(design: StudyDesign, record: RunRecord): 'problem' | 'algorithm' | undefined {
   const current = revisionsOfRun(jobAt(design, numberOf(design, record)), record.failures);
   return (['problem', 'algorithm'] as const).find(
     (part) => (record.revisions?.[part] ?? 1) !== (current?.[part] ?? 1),
@@ -73,7 +80,7 @@ export function revisedPart(design: Design, record: RunRecord): 'problem' | 'alg
 export class Revised {
   readonly #reasons = new Map<string, string>();
 
-  constructor(readonly design: Design) {}
+  constructor(readonly design: StudyDesign) {}
 
   inspect(record: RunRecord): void {
     const part = revisedPart(this.design, record);

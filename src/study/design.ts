@@ -27,7 +27,7 @@ export interface DesignAlgorithm {
   options: { name?: string };
 }
 
-export interface Design {
+export interface StudyDesign {
   problems: DesignProblem[];
   algorithms: DesignAlgorithm[];
   indicators: Indicator[];
@@ -53,13 +53,13 @@ export interface RunName {
   seed: number;
 }
 
-export function countRuns({ problems, algorithms, runs }: Design): number {
+export function countRuns({ problems, algorithms, runs }: StudyDesign): number {
   return problems.length * algorithms.length * runs;
 }
 
 /** Runs are numbered by problem, then algorithm, then seed. */
 export function jobAt(
-  { problems, algorithms, indicators, firstSeed, runs }: Design,
+  { problems, algorithms, indicators, firstSeed, runs }: StudyDesign,
   number: number,
 ): StudyJob {
   const cell = Math.floor(number / runs);
@@ -88,7 +88,7 @@ export function modulesOf({ problem, algorithm }: StudyJob): ModuleIdentity[] {
 }
 
 /** The inverse of `jobAt`, or -1 for a run that is not in the design. */
-export function numberOf(design: Design, run: RunName): number {
+export function numberOf(design: StudyDesign, run: RunName): number {
   const problem = design.problems.findIndex(({ label }) => label === run.problem);
   const algorithm = design.algorithms.findIndex(({ label }) => label === run.algorithm);
   const repeat = run.seed - design.firstSeed;

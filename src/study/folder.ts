@@ -6,7 +6,7 @@ import { writeDurably } from '../host/write.js';
 import { InputError, messageOf, show } from '../input/errors.js';
 import { VERSION } from '../version.js';
 import { comparePlans, Revised, revisedPart } from './changes.js';
-import type { Design } from './design.js';
+import type { StudyDesign } from './design.js';
 import type { ResolvedPlan } from './resolve.js';
 import { RunLog, storedLines } from './run-log.js';
 import { supersede } from './supersede.js';
@@ -14,7 +14,7 @@ import { supersede } from './supersede.js';
 const FORMAT = 'pareto-swarm-study';
 const FORMAT_VERSION = 1;
 
-interface Manifest extends Design {
+interface Manifest extends StudyDesign {
   format: typeof FORMAT;
   formatVersion: number;
   /** Of the package that last opened the folder. */

@@ -7,7 +7,7 @@ import { referenceBeyond, referenceFrontSize } from '../problems/yardsticks.js';
 import { type Hooks, optimizeAsyncWith, optimizeWith } from '../run/index.js';
 import type { CommonOptions, OptimizeAsyncOptions, Result } from '../run/types.js';
 
-export type Benchmark = ProblemName | BenchmarkSpec;
+export type BenchmarkChoice = ProblemName | BenchmarkSpec;
 export type AlgorithmSpec = NonNullable<CommonOptions['algorithm']>;
 export type OwnProblem = OptimizeAsyncOptions['problem'];
 
@@ -46,7 +46,7 @@ const CURVE_SAMPLES = 20_000;
 let latest: { key: string; yardstick: Yardstick } | undefined;
 
 /** Jobs come problem by problem, so remembering one front spares all but the first its making. */
-export function benchmarkYardstick(benchmark: Benchmark): Yardstick {
+export function benchmarkYardstick(benchmark: BenchmarkChoice): Yardstick {
   const key = JSON.stringify(benchmark);
   if (latest?.key !== key) {
     const problem = createProblem(benchmark);
@@ -102,7 +102,7 @@ function prepare(job: Job): [CommonOptions, Hooks, finish: (result: Result) => S
 }
 
 /** What the job leaves out of its yardstick comes from the problem's true front. */
-export function runBenchmarkJob(problem: Benchmark, job: Job): ScoredRun {
+export function runBenchmarkJob(problem: BenchmarkChoice, job: Job): ScoredRun {
   const [options, hooks, finish] = prepare({ ...benchmarkYardstick(problem), ...job });
   return finish(optimizeWith({ ...options, problem }, hooks));
 }

@@ -72,7 +72,7 @@ export interface Plan extends ComparisonOptions {
 }
 
 type Path = `${string}${'.' | '/' | '\\'}${string}`;
-type BuiltInProblem = ProblemName | (typeof FAMILIES)[number];
+type BuiltInEntry = ProblemName | (typeof FAMILIES)[number];
 
 /** `Given` if it may be one of `Names`, and otherwise what it should have been. */
 type Spelt<Given, Names extends string> = Given extends string
@@ -94,10 +94,10 @@ type OptionsOf<Name> = Name extends AlgorithmName
 
 type SpeltProblem<Given> = Given extends object
   ? Only<
-      { [Key in keyof Given]: Key extends 'name' ? Spelt<Given[Key], BuiltInProblem> : Given[Key] },
+      { [Key in keyof Given]: Key extends 'name' ? Spelt<Given[Key], BuiltInEntry> : Given[Key] },
       keyof PlanProblem
     >
-  : Spelt<Given, BuiltInProblem>;
+  : Spelt<Given, BuiltInEntry>;
 
 type SpeltAlgorithm<Given> = Given extends { name: infer Name extends string }
   ? Lowercase<Name> extends AlgorithmName

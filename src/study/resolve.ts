@@ -13,7 +13,7 @@ import { referenceBeyond } from '../problems/yardsticks.js';
 import { resolveRun } from '../run/options.js';
 import { resolveProblem } from '../run/problem.js';
 import type { Fields } from './changes.js';
-import type { Design, DesignAlgorithm, DesignProblem, ModuleIdentity } from './design.js';
+import type { DesignAlgorithm, DesignProblem, ModuleIdentity, StudyDesign } from './design.js';
 import { fillPath, type OutsideResults, readFronts, readOutsideResults } from './outside.js';
 import type { CheckedPlan } from './plan.js';
 import type { CheckedAlgorithm, CheckedProblem } from './plan-entries.js';
@@ -21,7 +21,7 @@ import type { ModuleFile } from './study-worker.js';
 import type { StudyThreads } from './threads.js';
 
 export interface ResolvedPlan {
-  design: Design;
+  design: StudyDesign;
   fields: Fields;
   /** By the label that the plan gives them. */
   outside: Map<string, OutsideResults>;

@@ -2,7 +2,7 @@
 import { appendFileSync, closeSync, openSync, readSync, truncateSync } from 'node:fs';
 import { writeFailure } from '../host/write.js';
 import { InputError } from '../input/errors.js';
-import { countRuns, type Design, numberOf } from './design.js';
+import { countRuns, numberOf, type StudyDesign } from './design.js';
 import { parseRecord, type RunRecord } from './record.js';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -28,7 +28,7 @@ function* wholeLines(file: number): Generator<Buffer> {
  * Each line, with its record unless it is blank. All must be runs of `design`. Only the last line can have been
  * torn by a crash, and is passed over.
  */
-export function* storedLines(path: string, design: Design): Generator<[Buffer, RunRecord | undefined]> {
+export function* storedLines(path: string, design: StudyDesign): Generator<[Buffer, RunRecord | undefined]> {
   const file = openSync(path, 'a+');
   try {
     let lineNumber = 0;
@@ -61,7 +61,7 @@ export class RunLog {
   /** `lines` are those of `storedLines`. `checkLock` throws once the folder is no longer this process's. */
   constructor(
     readonly path: string,
-    design: Design,
+    design: StudyDesign,
     lines: Iterable<[Buffer, RunRecord | undefined]>,
     readonly checkLock: () => void,
   ) {

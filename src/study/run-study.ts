@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import * as v from 'valibot';
 import { printable } from '../host/terminal.js';
 import { callable, check, flag, options as optionsOf, text } from '../input/schema.js';
-import { countRuns, type Design, jobAt, nameOf } from './design.js';
+import { countRuns, jobAt, nameOf, type StudyDesign } from './design.js';
 import { type OpenFolder, withFolder } from './folder.js';
 import { checkPlan } from './plan.js';
 import { readPlanFile } from './plan-file.js';
@@ -49,7 +49,7 @@ const optionsSchema = optionsOf({
 const warnOnConsole: Warn = (text) => console.warn(`pareto-swarm: ${printable(text)}`);
 
 async function runOnThreads(
-  design: Design,
+  design: StudyDesign,
   numbers: number[],
   settle: Settle,
   threads: StudyThreads,
@@ -73,7 +73,7 @@ async function runOnThreads(
 
 /** Has `perform` do the runs that the folder lacks, and gives those that failed or were refused. */
 async function complete(
-  design: Design,
+  design: StudyDesign,
   { log, revised }: OpenFolder,
   { onProgress, warn }: Pick<StudyOptions, 'onProgress'> & { warn: Warn },
   perform: (numbers: number[], settle: Settle) => Promise<void>,

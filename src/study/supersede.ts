@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../input/errors.js';
-import type { Design } from './design.js';
+import type { StudyDesign } from './design.js';
 import type { RunRecord } from './record.js';
 import { storedLines } from './run-log.js';
 
@@ -25,7 +25,7 @@ function freeFolder(parent: string): string {
 /** The log is replaced last and in one step, so a crash at any point leaves every run in it or in the copy. */
 export function supersede(
   folder: string,
-  stored: Design,
+  stored: StudyDesign,
   isSuperseded: (run: RunRecord) => boolean,
   checkLock: () => void,
 ): void {

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
-import { datasetToCsv, readDataset, STATUS } from '../../src/files/dataset.js';
+import { datasetOf, datasetToCsv, STATUS } from '../../src/files/dataset.js';
 import { parsePoints } from '../../src/files/index.js';
+import { readPointFile } from '../../src/files/read.js';
+
+const readDataset = (source, options) => datasetOf(readPointFile(source, options));
 
 const LOG = `evaluation,size,material,min:error,max:life,stress,code,error,status
 1,0.5,oak,NaN,NaN,,,no mesh,failed

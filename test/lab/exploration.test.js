@@ -1,12 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { datasetToCsv, readDataset } from '../../src/files/dataset.js';
+import { datasetOf, datasetToCsv } from '../../src/files/dataset.js';
+import { readPointFile } from '../../src/files/read.js';
 import { hypervolume, pickCompromise } from '../../src/indicators/index.js';
 import { Exploration, MAX_PINS, STANDING } from '../../src/lab/explore/exploration.js';
 import { scalesFor } from '../../src/lab/explore/scale.js';
 import { packDataset, unpackDataset } from '../../src/lab/given.js';
 import { formatFigure, parseFigure } from '../../src/lab/page/figures.js';
 import { designsCsv } from '../support/designs.js';
+
+const readDataset = (source, options) => datasetOf(readPointFile(source, options));
 
 const explore = (csv) => new Exploration(readDataset(csv));
 const columnOf = (model, name) => model.columns.find((column) => column.name === name);

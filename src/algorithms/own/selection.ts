@@ -1,12 +1,11 @@
 // The tools that compare and select solutions.
 import { type FlatPoints, paretoRanks, selectSubset } from '../../indicators/index.js';
-import type { Solution } from './types.js';
+import type { Ranked } from './types.js';
 
-type Ranked = Pick<Solution, 'f' | 'violation'>;
 /** A solution within an archive, with its place in the list that was offered. */
 type Member = Ranked & { index: number; distance: number };
 /** Selection gives the same on both backends, and must not fail for want of a WASM memory. */
-type Backend = 'js' | undefined;
+type ForcedBackend = 'js' | undefined;
 
 function pointsOf(solutions: readonly Ranked[]): FlatPoints {
   const columns = solutions[0].f.length;
@@ -26,7 +25,7 @@ export function dominates(a: Ranked, b: Ranked): boolean {
   return isBetter;
 }
 
-export function ranks(solutions: readonly Ranked[], backend: Backend): number[] {
+export function ranks(solutions: readonly Ranked[], backend: ForcedBackend): number[] {
   const levels = new Map<number, number[]>();
   solutions.forEach(({ violation }, i) => {
     if (levels.get(violation)?.push(i) === undefined) levels.set(violation, [i]);
@@ -109,7 +108,7 @@ export function survivors<Item extends Ranked>(
   solutions: readonly Item[],
   count: number,
   by: 'crowding' | 'hypervolume',
-  backend: Backend,
+  backend: ForcedBackend,
 ): Item[] {
   if (solutions.length <= count) return [...solutions];
   const fronts = ranks(solutions, backend);

@@ -9,7 +9,7 @@ export interface Solution {
   violation: number;
 }
 
-type Ranked = Pick<Solution, 'f' | 'violation'>;
+export type Ranked = Pick<Solution, 'f' | 'violation'>;
 
 /** What most algorithms are made of. None of them changes its arguments. */
 export interface AlgorithmTools {

@@ -20,7 +20,7 @@ export function createCandidates(
 }
 
 /** A stretch of a pool's rows, usable as a table of its own. */
-export interface Region {
+export interface Stretch {
   readonly table: Solutions;
   readonly start: number;
 }
@@ -43,14 +43,14 @@ export class CandidateTable {
   }
 
   /** The next `rows` rows. Regions follow each other without a gap. */
-  reserve(rows: number): Region {
+  reserve(rows: number): Stretch {
     const start = this.usedRows;
     this.usedRows += rows;
     return { table: solutionsFrom(this.search, this.candidates.pool, start), start };
   }
 
   /** Adds the first `count` rows of a region to the candidates. */
-  enlist({ start }: Region, count: number): void {
+  enlist({ start }: Stretch, count: number): void {
     const { rows } = this.candidates;
     for (let i = 0; i < count; i++) rows[this.count + i] = start + i;
     this.count += count;
@@ -61,7 +61,7 @@ export class CandidateTable {
   }
 
   /** Moves the first `count` candidates, in order, to the start of `region`, and empties the list. */
-  settle(region: Region, count: number): void {
+  settle(region: Stretch, count: number): void {
     const { kernels } = this.search;
     kernels.gatherSolutions(this.survivors, this.candidates.pool, this.candidates.rows, count);
     kernels.copySolutions(region.table, this.survivors, count);

@@ -1,6 +1,6 @@
 // What CMPSO and CPSO share: a swarm for each objective, and an archive that is chosen anew every generation.
 import type { Rows, Search, StateStore } from '../algorithm.js';
-import { CandidateTable, type Region } from './candidates.js';
+import { CandidateTable, type Stretch } from './candidates.js';
 import { Swarm } from './swarm.js';
 
 /** The value that goes linearly from `start` to `end` over a run. */
@@ -10,11 +10,11 @@ export function scheduled(start: number, end: number, progress: number): number 
 
 export class Coevolution {
   readonly pool: CandidateTable;
-  readonly bests: Region;
+  readonly bests: Stretch;
   /** The offspring follow the particles, so a generation is one batch. */
-  readonly particles: Region;
-  readonly offspring: Region;
-  readonly archive: Region;
+  readonly particles: Stretch;
+  readonly offspring: Stretch;
+  readonly archive: Stretch;
   readonly swarm: Swarm;
   /** Per particle: the objective of its swarm, and the archive member that it follows. */
   readonly swarmOf: Int32Array;

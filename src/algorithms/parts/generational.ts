@@ -1,15 +1,15 @@
 import type { Algorithm, Rows, Search, Solutions, StateStore } from '../algorithm.js';
 import { Breeder } from './breeding.js';
-import { CandidateTable, type Region } from './candidates.js';
+import { CandidateTable, type Stretch } from './candidates.js';
 import type { VariationSettings } from './options.js';
 
 /** The loop of NSGA-II and NSGA-III: parents and children are sorted into fronts, and the best survive. */
 export abstract class Generational implements Algorithm {
   readonly batch: Solutions;
   protected readonly pool: CandidateTable;
-  protected readonly parents: Region;
+  protected readonly parents: Stretch;
   protected readonly size: number;
-  private readonly children: Region;
+  private readonly children: Stretch;
   private readonly breeder: Breeder;
 
   constructor(

@@ -15,7 +15,7 @@ export interface Subject extends Pick<Result, 'variableNames' | 'objectiveNames'
   algorithm: string;
 }
 
-type Front = Pick<SolveProgress, 'f' | 'designs' | 'feasible'>;
+type SolvedFront = Pick<SolveProgress, 'f' | 'designs' | 'feasible'>;
 
 const valuesOf = (design: object, names: string[]): unknown[] =>
   names.map((name) => (design as Record<string, unknown>)[name]);
@@ -34,7 +34,7 @@ function partsOf(variables: unknown[][]): string[] | undefined {
   return undefined;
 }
 
-export function plotOf(subject: Subject, { f, designs, feasible }: Front, compromise = -1): LabFront {
+export function plotOf(subject: Subject, { f, designs, feasible }: SolvedFront, compromise = -1): LabFront {
   const { title, variableNames, objectiveNames, maximize } = subject;
   const variables = designs.map((design) => valuesOf(design, variableNames));
   // Parallel coordinates would take a panel for each part.

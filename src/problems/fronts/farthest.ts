@@ -3,19 +3,19 @@
 
 const LEAF_SIZE = 64;
 
-interface Cell {
+interface Cluster {
   start: number;
   end: number;
   lower: Float64Array;
   upper: Float64Array;
-  halves: [Cell, Cell] | undefined;
+  halves: [Cluster, Cluster] | undefined;
   farthest: number;
 }
 
 class Sampler {
   /** Each candidate's squared distance to the nearest point taken. */
   private readonly gaps: Float64Array;
-  private readonly root: Cell;
+  private readonly root: Cluster;
 
   constructor(
     private readonly data: Float64Array,
@@ -40,7 +40,7 @@ class Sampler {
     } else box.farthest = this.narrowGaps(point, box.start, box.end);
   }
 
-  private reaches(point: Float64Array, { lower, upper, farthest }: Cell): boolean {
+  private reaches(point: Float64Array, { lower, upper, farthest }: Cluster): boolean {
     const limit = 4 * this.gaps[farthest];
     let squared = 0;
     for (let i = 0; i < point.length && squared < limit; i++) {
@@ -67,7 +67,7 @@ class Sampler {
     return farthest;
   }
 
-  private build(start: number, end: number): Cell {
+  private build(start: number, end: number): Cluster {
     const { data, columns } = this;
     const lower = new Float64Array(columns).fill(Infinity);
     const upper = new Float64Array(columns).fill(-Infinity);
@@ -84,7 +84,7 @@ class Sampler {
       end - start > LEAF_SIZE
         ? this.partition(start, end, widest, (lower[widest] + upper[widest]) / 2)
         : start;
-    const halves: Cell['halves'] =
+    const halves: Cluster['halves'] =
       middle > start ? [this.build(start, middle), this.build(middle, end)] : undefined;
     return { start, end, lower, upper, halves, farthest: start };
   }

@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, Queue } from 'bullmq';
 import { VERSION } from '../../version.js';
-import { type Design, type DesignProblem, describeRun, jobAt, nameOf, numberOf } from '../design.js';
+import { type DesignProblem, describeRun, jobAt, nameOf, numberOf, type StudyDesign } from '../design.js';
 import { type Outcome, parseRecord, type Settle } from '../record.js';
 import { SlowRuns } from '../slow-runs.js';
 import { type Connection, connect, LOST, problemKey, QUEUE_NAME, type QueuedJob } from './connection.js';
@@ -38,7 +38,7 @@ class Submission {
 
   constructor(
     readonly connection: Connection,
-    readonly design: Design,
+    readonly design: StudyDesign,
     readonly options: SubmitOptions,
   ) {
     // Events repeat every result, and nothing here listens to them.
@@ -157,7 +157,7 @@ class Submission {
 }
 
 export async function runOnQueue(
-  design: Design,
+  design: StudyDesign,
   numbers: number[],
   settle: Settle,
   options: SubmitOptions,

@@ -12,7 +12,7 @@ import {
 } from '../../analysis/scoring.js';
 import { median } from '../../analysis/summary.js';
 import { cornersOf } from '../../files/normalize.js';
-import type { Design, DesignProblem } from '../design.js';
+import type { DesignProblem, StudyDesign } from '../design.js';
 import { benchmarkYardstick } from '../job.js';
 import type { CheckedPlan } from '../plan.js';
 import type { RunRecord } from '../record.js';
@@ -20,8 +20,8 @@ import type { ResolvedPlan } from '../resolve.js';
 import type { RunLog } from '../run-log.js';
 
 /** A stored run, or one of another tool, which has only a front and its source. */
-type Run = Partial<RunRecord> & { f: number[][]; source?: string };
-type Curve = NonNullable<RunRecord['curve']>;
+type GatheredRun = Partial<RunRecord> & { f: number[][]; source?: string };
+type RunCurve = NonNullable<RunRecord['curve']>;
 
 /** One algorithm on one problem. */
 export interface CellResults {
@@ -51,9 +51,9 @@ export interface ProblemResults {
   cells: CellResults[];
 }
 
-interface Cell extends Pick<CellResults, 'algorithm' | 'isOutside'> {
+interface GatheredCell extends Pick<CellResults, 'algorithm' | 'isOutside'> {
   count: number;
-  read(run: number): Run;
+  read(run: number): GatheredRun;
 }
 
 const MAX_POOLED_POINTS = 10_000;
@@ -66,7 +66,7 @@ function thin(points: number[][]): number[][] {
 }
 
 /** The best that any run found. Runs are taken in the plan's order, so the outcome is fixed. */
-function poolFronts(cells: Cell[], maximize?: boolean[]): number[][] {
+function poolFronts(cells: GatheredCell[], maximize?: boolean[]): number[][] {
   let pooled: number[][] = [];
   let limit = MAX_POOLED_POINTS;
   for (const { count, read } of cells) {
@@ -80,10 +80,10 @@ function poolFronts(cells: Cell[], maximize?: boolean[]): number[][] {
   return keepNondominated(pooled, maximize);
 }
 
-function medianCurve(curves: Curve[]): number[][] {
+function medianCurve(curves: RunCurve[]): number[][] {
   if (curves.length === 0) return [];
   // Generations differ in cost from run to run, and a run may stall, so all are read at the longest one's counts.
-  const end = (curve: Curve): number => curve[curve.length - 1][0];
+  const end = (curve: RunCurve): number => curve[curve.length - 1][0];
   const longest = curves.reduce((a, b) => (end(b) > end(a) ? b : a));
   const points = longest.map(([evaluations]) => {
     const distance = ([at]: [number, unknown]): number => Math.abs(at - evaluations);
@@ -94,18 +94,18 @@ function medianCurve(curves: Curve[]): number[][] {
 }
 
 /** A benchmark's true front is made only here, as few reports need it. */
-function scoreAnew(indicator: Indicator, run: Run, problem: DesignProblem, seed: number): number {
+function scoreAnew(indicator: Indicator, run: GatheredRun, problem: DesignProblem, seed: number): number {
   const yardstick = { ...(problem.benchmark && benchmarkYardstick(problem.benchmark)), ...problem };
   return score(indicator, feasiblePoints(run), yardstick, seed);
 }
 
 /** A run that was stored before `normalize` was switched is scored again. Only a hypervolume's curve can follow. */
 function scoresOf(
-  run: Run,
+  run: GatheredRun,
   indicators: Indicator[],
   yardstick: DesignProblem,
   seed: number,
-): [number[], Curve?] {
+): [number[], RunCurve?] {
   const isCurrent = Boolean(run.normalized) === Boolean(yardstick.corners);
   const values = indicators.map(
     (indicator) =>
@@ -120,14 +120,14 @@ function scoresOf(
 }
 
 function gatherCell(
-  { count, read, ...cell }: Cell,
-  { indicators, firstSeed }: Design,
+  { count, read, ...cell }: GatheredCell,
+  { indicators, firstSeed }: StudyDesign,
   yardstick: DesignProblem,
 ): CellResults {
   const origins: CellResults['origins'] = [];
   const values = indicators.map((): number[] => []);
   const elapsedMs: number[] = [];
-  const curves: Curve[] = [];
+  const curves: RunCurve[] = [];
   let infeasibleRuns = 0;
   let failedEvaluations = 0;
   for (let number = 0; number < count; number++) {
@@ -156,7 +156,12 @@ function gatherCell(
   };
 }
 
-function cellOf(algorithm: string, row: number, { design, outside }: ResolvedPlan, log: RunLog): Cell {
+function cellOf(
+  algorithm: string,
+  row: number,
+  { design, outside }: ResolvedPlan,
+  log: RunLog,
+): GatheredCell {
   const runs = outside.get(algorithm)?.runs[row];
   if (runs) return { algorithm, isOutside: true, count: runs.length, read: (run) => runs[run] };
   const column = design.algorithms.findIndex(({ label }) => label === algorithm);
@@ -170,7 +175,7 @@ function cellOf(algorithm: string, row: number, { design, outside }: ResolvedPla
 /** What the plan leaves out for a user's problem comes from the best of all runs. */
 function completeYardstick(
   problem: DesignProblem,
-  cells: Cell[],
+  cells: GatheredCell[],
   plan: CheckedPlan,
   row: number,
 ): DesignProblem {

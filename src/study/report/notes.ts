@@ -1,5 +1,5 @@
 import { counted } from '../../files/table.js';
-import type { Design } from '../design.js';
+import type { StudyDesign } from '../design.js';
 import type { ProblemResults } from './gather.js';
 import type { FailedRun } from './types.js';
 
@@ -9,7 +9,7 @@ const MAX_ERROR_CHARACTERS = 400;
 
 function describeYardstick(
   { problem, reference, isNormalized, frontPoints }: ProblemResults,
-  design: Design,
+  design: StudyDesign,
 ): string[] {
   const parts = design.algorithms.length > 0 ? [`${problem.evaluations} evaluations`] : [];
   if (problem.stall) parts.push(`a run stops after ${problem.stall} without progress`);
@@ -39,7 +39,7 @@ function describeYardstick(
   return parts.length > 0 ? [`${problem.label}: ${parts.join('; ')}.`] : [];
 }
 
-function describeCells({ problem, cells }: ProblemResults, design: Design): string[] {
+function describeCells({ problem, cells }: ProblemResults, design: StudyDesign): string[] {
   return cells.flatMap(
     ({ algorithm, isOutside, origins: { length: runs }, infeasibleRuns, failedEvaluations }) => {
       const parts = [
@@ -80,7 +80,7 @@ function describeFailures(failed: FailedRun[]): string[] {
   return unlisted > 0 ? [...sentences, `Failed: ${unlisted} more runs.`] : sentences;
 }
 
-export function writeNotes(design: Design, results: ProblemResults[], failed: FailedRun[]): string[] {
+export function writeNotes(design: StudyDesign, results: ProblemResults[], failed: FailedRun[]): string[] {
   const { runs, firstSeed } = design;
   const seeds =
     runs === 1

@@ -1,9 +1,9 @@
 // The uncovered volume of a box that only a few points reach into, by inclusion-exclusion.
-import type { Region } from './reduce.js';
+import type { ClipBounds } from './reduce.js';
 
 export const MAX_POINTS = 4;
 
-function uncoveredByTwo({ axes, points, count, lower, upper }: Region): number {
+function uncoveredByTwo({ axes, points, count, lower, upper }: ClipBounds): number {
   const second = (count - 1) * axes;
   let none = 1;
   let a = 1;
@@ -21,7 +21,7 @@ function uncoveredByTwo({ axes, points, count, lower, upper }: Region): number {
 }
 
 /** What the first three points leave uncovered between the box's lower corner and the one at `corners[start]`. */
-function uncoveredByThree({ axes, points, lower }: Region, corners: Float64Array, start: number): number {
+function uncoveredByThree({ axes, points, lower }: ClipBounds, corners: Float64Array, start: number): number {
   let none = 1;
   let a = 1;
   let b = 1;
@@ -49,7 +49,7 @@ function uncoveredByThree({ axes, points, lower }: Region, corners: Float64Array
 }
 
 /** For a box with 1 to MAX_POINTS points. */
-export function uncoveredByFew(box: Region): number {
+export function uncoveredByFew(box: ClipBounds): number {
   if (box.count <= 2) return uncoveredByTwo(box);
   const volume = uncoveredByThree(box, box.upper, 0);
   return box.count === 3 ? volume : volume - uncoveredByThree(box, box.points, 3 * box.axes);

@@ -9,7 +9,7 @@ export const MAX_SWEPT_AXES = 3;
 const MAX_KEPT_BEFORE_SWEEP = 48;
 
 /** The box (lower, upper] and the points that reach into it, row-major. Larger values are better. */
-export interface Region {
+export interface ClipBounds {
   readonly axes: number;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -17,7 +17,7 @@ export interface Region {
   count: number;
 }
 
-export function createRegion(axes: number, capacity: number): Region {
+export function createClipBounds(axes: number, capacity: number): ClipBounds {
   const points = new Float64Array(capacity * axes);
   return { axes, lower: new Float64Array(axes), upper: new Float64Array(axes), points, count: 0 };
 }
@@ -26,7 +26,7 @@ export function createRegion(axes: number, capacity: number): Region {
  * A point that falls short of `upper` on one axis alone covers a whole slab, so `lower` is raised past it.
  * Gives false when a point covers the whole box.
  */
-function raiseLower(points: Float64Array, count: number, { axes, lower, upper }: Region): boolean {
+function raiseLower(points: Float64Array, count: number, { axes, lower, upper }: ClipBounds): boolean {
   for (let start = 0; start < count * axes; start += axes) {
     let shortfalls = 0;
     let short = 0;
@@ -75,7 +75,7 @@ export function removeCovered(
  * Each point in turn is dropped if one that was kept covers it, and otherwise drops those that it covers.
  * On few axes, the filter gives up when it has kept many.
  */
-function dropDominated(box: Region): void {
+function dropDominated(box: ClipBounds): void {
   const { axes, points, count } = box;
   const mostKept = axes <= MAX_SWEPT_AXES ? MAX_KEPT_BEFORE_SWEEP : count;
   let kept = 0;
@@ -96,7 +96,12 @@ function dropDominated(box: Region): void {
  * Fills `box` with the points that reach into (floor, box.upper], cut back to it, or gives false if one covers
  * all of it. Slabs that are wholly covered are left out: the rest of the box starts at box.lower.
  */
-export function clipToBox(source: Float64Array, count: number, floor: Float64Array, box: Region): boolean {
+export function clipToBox(
+  source: Float64Array,
+  count: number,
+  floor: Float64Array,
+  box: ClipBounds,
+): boolean {
   const { axes, lower, upper, points } = box;
   for (let axis = 0; axis < axes; axis++) lower[axis] = floor[axis];
   if (!raiseLower(source, count, box)) return false;

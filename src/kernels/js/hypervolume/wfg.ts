@@ -9,7 +9,7 @@
 import { sortIndices } from '../dominance/sort.js';
 import { isOutOfTime, startClock } from './clock.js';
 import { MAX_POINTS, uncoveredByFew } from './few-points.js';
-import { clipToBox, createRegion, MAX_SWEPT_AXES, type Region, removeCovered } from './reduce.js';
+import { type ClipBounds, clipToBox, createClipBounds, MAX_SWEPT_AXES, removeCovered } from './reduce.js';
 import { sweepVolume } from './sweeps.js';
 
 const MAX_INSERTION_SORTED = 48;
@@ -22,7 +22,7 @@ const MAX_EAGER_CUTS = 2;
 
 /** What one level of the recursion works in. */
 interface Level {
-  readonly box: Region;
+  readonly box: ClipBounds;
   readonly floor: Float64Array;
   /** For each axis, the axis of the outer box that it stands for. */
   readonly sources: Int32Array;
@@ -38,7 +38,7 @@ function levelFor(axes: number, count: number): Level {
   if (!(levels[axes]?.order.length >= count)) {
     const capacity = count + MAX_INSERTION_SORTED;
     levels[axes] = {
-      box: createRegion(axes, capacity),
+      box: createClipBounds(axes, capacity),
       floor: new Float64Array(axes),
       sources: new Int32Array(axes),
       order: new Int32Array(capacity),
@@ -48,13 +48,13 @@ function levelFor(axes: number, count: number): Level {
   return levels[axes];
 }
 
-function boxVolume({ axes, lower }: Region, corners: Float64Array, start: number): number {
+function boxVolume({ axes, lower }: ClipBounds, corners: Float64Array, start: number): number {
   let volume = 1;
   for (let axis = 0; axis < axes; axis++) volume *= corners[start + axis] - lower[axis];
   return volume;
 }
 
-function sortAscending({ axes, points, count }: Region, axis: number, order: Int32Array): void {
+function sortAscending({ axes, points, count }: ClipBounds, axis: number, order: Int32Array): void {
   if (count > MAX_INSERTION_SORTED) {
     sortIndices(points, axis, axes, count, order);
     return;
@@ -70,7 +70,7 @@ function sortAscending({ axes, points, count }: Region, axis: number, order: Int
 }
 
 /** The volume that the points of `box` cover on the first 2 or 3 axes in `active`. */
-function coveredBySweep(box: Region, axes: number): number {
+function coveredBySweep(box: ClipBounds, axes: number): number {
   const points = new Float64Array(box.count * axes);
   const reference = new Float64Array(axes);
   for (let axis = 0; axis < axes; axis++) {
@@ -82,7 +82,7 @@ function coveredBySweep(box: Region, axes: number): number {
 }
 
 /** The volume of the box that its points leave uncovered. */
-function uncovered(box: Region): number {
+function uncovered(box: ClipBounds): number {
   const { axes, points, count, lower, upper } = box;
   if (count === 0) return boxVolume(box, upper, 0);
   if (count <= MAX_POINTS) return uncoveredByFew(box);
@@ -111,7 +111,7 @@ function uncovered(box: Region): number {
 }
 
 /** The volume that the points of `outer` cover, on the axis `sliced` and the first `axes` in `active`. */
-function covered(outer: Region, sliced: number, axes: number): number {
+function covered(outer: ClipBounds, sliced: number, axes: number): number {
   const { points, count, lower } = outer;
   const { box, floor, sources, order, earlier } = levelFor(axes, count);
   const { upper } = box;
@@ -143,7 +143,7 @@ function covered(outer: Region, sliced: number, axes: number): number {
  * Where subtraction cancels, the box is cut into the parts outside its largest point, which are added up.
  * `known` is a volume that the result is going to be added to, and `cuts` the number made so far.
  */
-function uncoveredPrecisely(box: Region, known: number, cuts: number): number {
+function uncoveredPrecisely(box: ClipBounds, known: number, cuts: number): number {
   const { axes, points, count, lower, upper } = box;
   if (isOutOfTime(count)) return 0;
   if (count <= MAX_POINTS_UNCUT || cuts >= MAX_EAGER_CUTS) {
@@ -160,7 +160,7 @@ function uncoveredPrecisely(box: Region, known: number, cuts: number): number {
       pivot = start;
     }
   }
-  const part = createRegion(axes, count);
+  const part = createClipBounds(axes, count);
   part.upper.set(upper);
   let volume = 0;
   for (let axis = 0; axis < axes; axis++) {
@@ -175,8 +175,13 @@ function uncoveredPrecisely(box: Region, known: number, cuts: number): number {
 }
 
 /** The negated points, in order of their first objective, best first. That order is left in `order`. */
-function prepare(points: Float64Array, columns: number, reference: Float64Array, order: Int32Array): Region {
-  const box = createRegion(columns, order.length);
+function prepare(
+  points: Float64Array,
+  columns: number,
+  reference: Float64Array,
+  order: Int32Array,
+): ClipBounds {
+  const box = createClipBounds(columns, order.length);
   box.count = order.length;
   active = new Int32Array(columns);
   sortIndices(points, 0, columns, box.count, order);
@@ -224,7 +229,7 @@ export function wfgContributions(
   startClock(deadline);
   const order = new Int32Array(rows);
   const all = prepare(points, columns, reference, order);
-  const box = createRegion(columns, rows);
+  const box = createClipBounds(columns, rows);
   for (let i = 0; i < rows && !isOutOfTime(rows); i++) {
     // The point leaves the set for a moment, by moving to the reference.
     for (let axis = 0; axis < columns; axis++) box.upper[axis] = all.points[i * columns + axis];
