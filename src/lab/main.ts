@@ -6,6 +6,7 @@ import { find } from './page/dom.js';
 import { fillForm, queryOf } from './page/settings.js';
 import { setUpThemes } from './page/theme.js';
 import { View } from './page/view.js';
+import { prepareWorker } from './page/workers.js';
 import { setUpCompare } from './views/compare.js';
 import { setUpExplore } from './views/explore.js';
 import { setUpRace } from './views/race.js';
@@ -99,6 +100,7 @@ function acceptDrops(): void {
   });
 }
 
+prepareWorker();
 for (const [name, setUp] of Object.entries(SET_UPS)) {
   const view = new View(find(document, `#${name}`), {
     showAddress: () => name === openName && history.replaceState(null, '', addressOf(name)),

@@ -12,6 +12,16 @@ export const WORKER_COUNT = Math.max(2, Math.min(MAX_WORKERS, navigator.hardware
 /** Workers that finished their last job. Their kernels are compiled and warm. */
 const idle: Worker[] = [];
 
+const newWorker = (): Worker => new Worker(new URL('worker.js', import.meta.url), { type: 'module' });
+
+/** Lets the first job's worker load while the page is still being set up. */
+export function prepareWorker(): void {
+  const worker = newWorker();
+  // One that fails to load must not get a job. The job's own worker then reports the cause.
+  worker.onerror = () => idle.includes(worker) && idle.splice(idle.indexOf(worker), 1);
+  idle.push(worker);
+}
+
 export interface JobOptions<Name extends keyof Jobs> {
   signal: AbortSignal;
   onProgress?: (update: Progress<Name>) => void;
@@ -27,7 +37,7 @@ export function runJob<Name extends keyof Jobs>(
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     if (alone) for (const other of idle.splice(0)) other.terminate();
-    const worker = idle.pop() ?? new Worker(new URL('worker.js', import.meta.url), { type: 'module' });
+    const worker = idle.pop() ?? newWorker();
     const release = (isReusable: boolean): void => {
       signal.removeEventListener('abort', abort);
       worker.onmessage = null;
