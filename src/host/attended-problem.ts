@@ -1,7 +1,9 @@
 // A user's problem as `run` evaluates it: on this thread or on others, and with an eye on Ctrl-C.
+
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { createContext, Script } from 'node:vm';
 import { isRow } from '../indicators/points.js';
+import { MAX_TIMER_MS } from '../input/limits.js';
 import type { AsyncUserProblem } from '../problems/user-problem.js';
 import { EvaluationTimeout } from '../run/evaluator.js';
 import { StartError } from './command.js';
@@ -17,7 +19,6 @@ const MIN_PROCESS_MS = 1;
 const MAX_DOUBT_MS = 50;
 const SUSPICION_MS = 500;
 const EXIT_INTERRUPTED = 130;
-const MAX_TIMER_MS = 2 ** 31 - 1;
 /** The answer of an evaluation that a stop has overtaken. The run does not wait for it. */
 const NEVER = new Promise(() => {});
 

@@ -13,3 +13,6 @@ export const LIMITS = Object.freeze({
   pointValues: 50_000_000,
   fileBytes: 256 * 2 ** 20,
 });
+
+/** Timers overflow beyond this. */
+export const MAX_TIMER_MS = 2 ** 31 - 1;

@@ -1,4 +1,4 @@
-// The pending batch, row by row: which rows have their values, and who hears of each.
+// The pending batch, row by row: which rows have their values.
 import type { Solutions, StateStore } from '../algorithms/algorithm.js';
 import { pickRows, violationOf } from '../algorithms/plain-tables.js';
 import { fingerprintOf } from '../kernels/fingerprint.js';

@@ -1,3 +1,4 @@
+import { MAX_TIMER_MS } from '../input/limits.js';
 import type { EvaluationContext } from '../problems/user-problem.js';
 import { type Call, EvaluationTimeout, Evaluator, evaluateBenchmark } from './evaluator.js';
 import type { Hooks } from './hooks.js';
@@ -18,8 +19,6 @@ import { warnOfFewGenerations } from './warnings.js';
 
 /** The longest stretch of work before timers and I/O get a turn. */
 const TURN_MS = 10;
-/** Timers overflow beyond this. */
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Resolves in a later task. Not setTimeout, which browsers slow down to 4 ms or more. */
 function nextTask(): Promise<void> {

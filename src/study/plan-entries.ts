@@ -1,7 +1,9 @@
 // The entries of a plan's `problems` and `algorithms`.
+
 import * as v from 'valibot';
 import { ALGORITHM_NAMES } from '../algorithms/catalogue.js';
 import { InputError } from '../input/errors.js';
+import { MAX_TIMER_MS } from '../input/limits.js';
 import { check, finite, integer, list, oneOf, options, satisfying, text } from '../input/schema.js';
 import { PROBLEM_NAMES } from '../problems/catalogue.js';
 import { FAMILIES, type PlanProblem } from './plan-types.js';
@@ -26,8 +28,6 @@ export interface CheckedAlgorithm extends Entry {
 }
 
 const MAX_LABEL_CHARACTERS = 80;
-/** Timers overflow beyond this. */
-const MAX_TIMER_MS = 2 ** 31 - 1;
 const MODULE_PATH = /[/\\]|\.(?:[cm]?[jt]s|json)$/i;
 const SCALABLE = /^(?:dtlz|wfg)/;
 

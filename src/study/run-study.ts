@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import * as v from 'valibot';
 import { printable } from '../host/terminal.js';
 import { callable, check, flag, options as optionsOf, text } from '../input/schema.js';
+import type { Warn } from '../run/warnings.js';
 import { countRuns, jobAt, nameOf, type StudyDesign } from './design.js';
 import { type OpenFolder, withFolder } from './folder.js';
 import { checkPlan } from './plan.js';
@@ -34,8 +35,6 @@ export interface StudyOptions {
   /** Gets the names of slow runs, and each of the library's warnings once. By default they go to stderr. */
   onWarning?: (text: string) => void;
 }
-
-type Warn = (text: string) => void;
 
 const optionsSchema = optionsOf({
   out: text,

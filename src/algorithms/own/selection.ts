@@ -15,14 +15,14 @@ function pointsOf(solutions: readonly Ranked[]): FlatPoints {
   return { data, columns };
 }
 
-export function dominates(a: Ranked, b: Ranked): boolean {
+function covers(a: Ranked, b: Ranked): boolean {
   if (a.violation !== b.violation) return a.violation < b.violation;
-  let isBetter = false;
-  for (let k = 0; k < a.f.length; k++) {
-    if (a.f[k] > b.f[k]) return false;
-    isBetter ||= a.f[k] < b.f[k];
-  }
-  return isBetter;
+  for (let k = 0; k < a.f.length; k++) if (a.f[k] > b.f[k]) return false;
+  return true;
+}
+
+export function dominates(a: Ranked, b: Ranked): boolean {
+  return covers(a, b) && !covers(b, a);
 }
 
 export function ranks(solutions: readonly Ranked[], backend: ForcedBackend): number[] {
@@ -134,12 +134,6 @@ function mostCrowded(members: Member[], orders: Member[][]): Member {
       order[i].distance += (order[i + 1].f[k] / 2 - order[i - 1].f[k] / 2) / span;
   });
   return members.reduce((least, member) => (member.distance < least.distance ? member : least));
-}
-
-function covers(a: Ranked, b: Ranked): boolean {
-  if (a.violation !== b.violation) return a.violation < b.violation;
-  for (let k = 0; k < a.f.length; k++) if (a.f[k] > b.f[k]) return false;
-  return true;
 }
 
 /** Offering one at a time spreads a front more evenly than pooling all and then cutting. */
